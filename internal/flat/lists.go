@@ -1,0 +1,78 @@
+package flat
+
+import "slices"
+
+// Lists is a sequence of lists held in one array. The zero value is empty and
+// ready for [Lists.Append].
+type Lists[T Number] struct {
+	ends   []uint32
+	values []T
+}
+
+// Append adds a list.
+func (l *Lists[T]) Append(list ...T) {
+	l.values = append(l.values, list...)
+	l.ends = append(l.ends, uint32(len(l.values)))
+}
+
+// Group builds n lists from pairs: list i holds, in order, every values[k]
+// whose keys[k] is i.
+func Group[K ~int32 | ~uint32, T Number](n int, keys []K, values []T) Lists[T] {
+	ends := make([]uint32, n)
+	for _, key := range keys {
+		ends[key]++
+	}
+	var total uint32
+	for i, count := range ends {
+		ends[i] = total
+		total += count
+	}
+	grouped := make([]T, len(values))
+	for k, key := range keys {
+		grouped[ends[key]] = values[k]
+		ends[key]++
+	}
+	return Lists[T]{ends, grouped}
+}
+
+// Len returns the number of lists.
+func (l *Lists[T]) Len() int { return len(l.ends) }
+
+// At returns list i, as a view.
+func (l *Lists[T]) At(i int) []T {
+	start, end := l.Span(i)
+	return l.values[start:end:end]
+}
+
+// Span returns where list i lies in [Lists.Values], for use with a parallel array.
+func (l *Lists[T]) Span(i int) (start, end int) {
+	if i > 0 {
+		start = int(l.ends[i-1])
+	}
+	return start, int(l.ends[i])
+}
+
+// Values returns all the lists end to end, as a view.
+func (l *Lists[T]) Values() []T { return l.values }
+
+// PutLists appends lists to an encoding.
+func PutLists[T Number](w *Writer, l Lists[T]) {
+	Put(w, l.ends)
+	Put(w, l.values)
+}
+
+// GetLists takes what [PutLists] wrote.
+func GetLists[T Number](r *Reader) Lists[T] {
+	l := Lists[T]{Get[uint32](r), Get[T](r)}
+	if !r.Check(slices.IsSorted(l.ends) && last(l.ends) == len(l.values), "list offsets are out of order") {
+		return Lists[T]{}
+	}
+	return l
+}
+
+func last(ends []uint32) int {
+	if len(ends) == 0 {
+		return 0
+	}
+	return int(ends[len(ends)-1])
+}
