@@ -1,77 +1,87 @@
 package source
 
 import (
+	"archive/zip"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
-	"slices"
+	"math"
+	"path"
 	"strings"
 
-	"github.com/klauspost/compress/zip"
+	"github.com/klauspost/compress/flate"
 
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/internal/bytesize"
 )
 
-// archive returns the tree of a zip or jar, which is read in place.
-func archive(src graph.Source, file string, opts Options) (*Tree, error) {
-	r, err := zip.OpenReader(file)
+// Archive lists a zip or jar, which is read in place until the tree is closed.
+func Archive(src graph.Source, file string, options Options) (*Tree, error) {
+	archive, err := zip.OpenReader(file)
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		if _, isPathErr := errors.AsType[*fs.PathError](err); isPathErr {
+		if pathErr, ok := errors.AsType[*fs.PathError](err); ok && pathErr.Op == "open" {
 			return nil, err
 		}
-		return nil, fmt.Errorf("it is cut off, or not a zip or jar file (%w)", err)
+		return nil, fmt.Errorf("%s is cut short, damaged or not a zip archive: get it again", file)
 	}
-	t := newTree(src, opts)
-	t.close = r.Close
-	if err := t.listArchive(r.File); err != nil {
-		_ = r.Close()
+	archive.RegisterDecompressor(zip.Deflate, flate.NewReader)
+	t := newTree(src, options)
+	t.closer = archive
+	if err := t.listArchive(file, archive.File); err != nil {
+		archive.Close()
 		return nil, err
 	}
-	return t, nil
+	return t.sorted(), nil
 }
 
-func (t *Tree) listArchive(files []*zip.File) error {
-	limits := t.opts.Limits
-	if len(files) > limits.Files {
-		return t.tooManyFiles()
+func (t *Tree) listArchive(file string, members []*zip.File) error {
+	limits := t.options.Limits
+	if len(members) > limits.Files {
+		return limits.tooManyFiles(file)
 	}
-	entries := map[string]*zip.File{}
-	room := uint64(limits.ArchiveSize)
-	for _, f := range files {
-		name := strings.TrimPrefix(strings.ReplaceAll(f.Name, `\`, "/"), "./")
+	names, present := make([]string, len(members)), map[string]bool{}
+	for i, member := range members {
+		name := path.Clean(strings.ReplaceAll(member.Name, `\`, "/"))
 		switch {
-		case strings.HasSuffix(name, "/") || entries[name] != nil:
-		case !fs.ValidPath(name):
-			t.Skipped["unsafe path"]++
-			t.Problems = append(t.Problems, Problem{name, "skipped: its path leads out of the archive"})
-		case t.wants(name):
-			// The reader fails on an entry that is longer than it declares, so the declared sizes can be trusted.
-			if f.UncompressedSize64 > room {
-				return fmt.Errorf("it unpacks to more than %v; --max-archive-size raises the limit", bytesize.Size(limits.ArchiveSize))
+		case member.Mode().IsDir():
+		case name == ".." || strings.HasPrefix(name, "../") || path.IsAbs(name) || strings.Index(name, ":/") == 1:
+			t.Skipped = append(t.Skipped, Skip{Path: member.Name, Reason: "path leads out of the archive",
+				Detail: "skipped: its path leads out of the archive"})
+		case member.Mode().IsRegular():
+			names[i] = strings.ToValidUTF8(name, "\uFFFD")
+			for p := names[i]; p != "." && !present[p]; p = path.Dir(p) {
+				present[p] = true
 			}
-			room -= f.UncompressedSize64
-			entries[name] = f
-			t.add(name, int64(f.UncompressedSize64), fmt.Sprintf("%x %x", f.UncompressedSize64, f.CRC32))
 		}
 	}
-	slices.Sort(t.Files)
-	t.open = func(name string) (io.ReadCloser, error) {
-		f := entries[name]
-		if f == nil {
-			return nil, fs.ErrNotExist
+
+	entered := map[string]bool{".": true}
+	var enters func(dir string) bool
+	enters = func(dir string) bool {
+		ok, known := entered[dir]
+		if !known {
+			ok = enters(path.Dir(dir)) && t.entersFolder(dir, func(p string) bool { return present[p] })
+			entered[dir] = ok
 		}
-		r, err := f.Open()
-		return entryReader{r, f}, err
+		return ok
+	}
+
+	// The sizes can be trusted: package zip fails a read that goes past the size declared.
+	room := limits.ArchiveSize
+	for i, member := range members {
+		name := names[i]
+		if name == "" || path.Ext(name) == ".jar" || !enters(path.Dir(name)) || !t.wants(name) {
+			continue
+		}
+		if member.Flags&1 != 0 {
+			return fmt.Errorf("%s is encrypted: unpack it with its password, and name the folder", file)
+		}
+		size := int64(min(member.UncompressedSize64, math.MaxInt64))
+		if room -= size; room < 0 {
+			return fmt.Errorf("%s expands to more than the limit of %s for an archive (--max-archive-size raises it)",
+				file, bytesize.Size(limits.ArchiveSize))
+		}
+		t.add(name, entry{size: size, stamp: fmt.Sprintf("%x.%x", size, member.CRC32), open: member.Open})
 	}
 	return nil
 }
-
-// An entryReader knows its size, as an open file does.
-type entryReader struct {
-	io.ReadCloser
-	entry *zip.File
-}
-
-func (r entryReader) Stat() (fs.FileInfo, error) { return r.entry.FileInfo(), nil }

@@ -4,122 +4,169 @@ import (
 	"bytes"
 	"fmt"
 	"path"
+	"regexp"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// LookupEncoding returns the encoding of a name such as "GBK", "Cp1252" or "ISO8859_1".
-func LookupEncoding(name string) (encoding.Encoding, error) {
-	for _, spelling := range []string{name, strings.ReplaceAll(name, "_", "-")} {
-		if enc, err := htmlindex.Get(spelling); err == nil {
-			return enc, nil
-		}
-	}
-	return nil, fmt.Errorf("unknown encoding %q: use a name such as UTF-8, ISO-8859-1, windows-1252, GBK or Shift_JIS", name)
-}
-
-// DeclareEncoding records the encoding that a build file gives to the files under dir.
-func (t *Tree) DeclareEncoding(dir, name string) {
-	if t.encodings == nil {
-		t.encodings = map[string]string{}
-	}
-	t.encodings[dir] = name
-}
-
-// EncodingOf returns the name of the encoding chosen or declared for a file, or "".
-func (t *Tree) EncodingOf(name string) string {
-	if t.opts.Encoding != "" {
-		return t.opts.Encoding
-	}
-	for dir := name; len(t.encodings) > 0 && dir != "."; {
-		if dir = path.Dir(dir); t.encodings[dir] != "" {
-			return t.encodings[dir]
-		}
-	}
-	return ""
-}
-
-// ReadText returns a file as UTF-8, with line feeds for line ends and no
-// byte-order mark. It is safe for concurrent use.
-func (t *Tree) ReadText(name string) (string, error) {
-	data, err := t.Read(name)
+// ReadText returns a file as UTF-8 with LF line ends and no byte-order mark.
+//
+// Its encoding is the first of: what its bytes mark; for Java, what the user or
+// the build says; UTF-8, if it is valid as that; what its own header says; what
+// the user says; a guess, which [Tree.Guesses] then lists.
+func (t *Tree) ReadText(path string) (string, error) {
+	data, err := t.Read(path)
 	if err != nil {
 		return "", err
 	}
-	var declared encoding.Encoding
-	// Only Java leaves the encoding to the build. Other files are UTF-8 if they can be.
-	if encodingName := t.EncodingOf(name); encodingName != "" && (path.Ext(name) == ".java" || !utf8.Valid(data)) {
-		declared, _ = LookupEncoding(encodingName)
-	}
-	text, guess := decode(data, declared)
-	for guess != "" { // keep the first by path, whatever the order of reading
-		old := t.guessed.Load()
-		mine := &Problem{name, "not UTF-8, so read as " + guess + "; --encoding sets another"}
-		if old != nil && old.Path <= name || t.guessed.CompareAndSwap(old, mine) {
-			break
-		}
+	text, guess := Decode(path, data, t.EncodingOf(path))
+	if guess != "" {
+		t.guesses.Store(path, guess)
 	}
 	return text, nil
 }
 
-// Guessed returns the first file so far whose encoding had to be guessed, or nil.
-func (t *Tree) Guessed() *Problem { return t.guessed.Load() }
-
-// decode returns the text of a file, and the name of its encoding if that was a guess.
-func decode(data []byte, declared encoding.Encoding) (text, guess string) {
-	enc := markedEncoding(data)
-	if enc == nil && declared != unicode.UTF8 {
-		enc = declared
+// DeclareEncoding records the encoding that a build gives to the Java files in
+// and under a folder. It must not be called while files are read.
+func (t *Tree) DeclareEncoding(dir, name string) {
+	if t.declared == nil {
+		t.declared = map[string]string{}
 	}
-	if enc == nil && !utf8.Valid(data) {
-		if enc, guess = charmap.Windows1252, "windows-1252"; looksLikeGBK(data) {
-			enc, guess = simplifiedchinese.GBK, "GBK"
+	t.declared[dir] = name
+}
+
+// Guesses returns the encodings that were guessed so far, by path.
+func (t *Tree) Guesses() map[string]string {
+	guesses := map[string]string{}
+	for path, name := range t.guesses.Range {
+		guesses[path.(string)] = name.(string)
+	}
+	return guesses
+}
+
+// EncodingOf returns the name of the encoding chosen or declared for a file, or "".
+func (t *Tree) EncodingOf(file string) string {
+	if t.options.Encoding != "" || len(t.declared) == 0 || KindOf(file) != Java {
+		return t.options.Encoding
+	}
+	for dir := path.Dir(file); ; dir = path.Dir(dir) {
+		if name, ok := t.declared[dir]; ok || dir == "." {
+			return name
 		}
 	}
-	if enc != nil {
-		data, _ = enc.NewDecoder().Bytes(data) // decoders replace what they cannot read
+}
+
+// Decode does the work of [Tree.ReadText] for a file's bytes and the encoding
+// given for it, if any. It also returns the name of the encoding if that is a guess.
+func Decode(path string, data []byte, given string) (text, guess string) {
+	enc, data := markedEncoding(data)
+	if enc == nil {
+		enc, guess = unmarkedEncoding(KindOf(path), data, given)
+	}
+	if enc != unicode.UTF8 || !utf8.Valid(data) {
+		// Decoders replace what they cannot read, and do not fail.
+		data, _ = enc.NewDecoder().Bytes(data)
 	}
 	text = string(data)
 	if strings.Contains(text, "\r") {
-		text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+		text = strings.ReplaceAll(text, "\r\n", "\n")
+		// To Go a lone CR ends no line, unless the file has no other line ends.
+		if KindOf(path) != Go || !strings.Contains(text, "\n") {
+			text = strings.ReplaceAll(text, "\r", "\n")
+		}
 	}
 	return text, guess
 }
 
-// markedEncoding knows a file by its byte-order mark, and UTF-16 by its zeros too.
-func markedEncoding(data []byte) encoding.Encoding {
+// markedEncoding finds a byte-order mark, or the zeros of ASCII in UTF-16, and returns the rest of the data.
+func markedEncoding(data []byte) (encoding.Encoding, []byte) {
+	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	little, big := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	switch {
-	case bytes.HasPrefix(data, []byte("\xef\xbb\xbf")):
-		return unicode.UTF8BOM
-	case len(data) < 2:
-	case data[0] == 0xff && data[1] == 0xfe, data[0] != 0 && data[1] == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case data[0] == 0xfe && data[1] == 0xff, data[0] == 0 && data[1] != 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	case starts("\xEF\xBB\xBF"):
+		return unicode.UTF8, bytes.TrimLeft(data, "\uFEFF")
+	case starts("\xFF\xFE\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), data[4:]
+	case starts("\x00\x00\xFE\xFF"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), data[4:]
+	case starts("\xFF\xFE"):
+		return little, data[2:]
+	case starts("\xFE\xFF"):
+		return big, data[2:]
+	case len(data) < 4 || len(data)%2 != 0:
+	case data[0] != 0 && data[1] == 0 && data[2] != 0 && data[3] == 0:
+		return little, data
+	case data[0] == 0 && data[1] != 0 && data[2] == 0 && data[3] != 0:
+		return big, data
 	}
-	return nil
+	return nil, data
 }
 
-// looksLikeGBK tells Chinese from western text, whose accented letters seldom
-// come in pairs and hardly ever four in a row.
-func looksLikeGBK(data []byte) bool {
-	var pairs, singles, run, longestRun int
-	for i := 0; i < len(data); i++ {
-		switch {
-		case data[i] < utf8.RuneSelf:
-			run = 0
-		case i+1 < len(data) && data[i] > 0xa0 && data[i+1] > 0xa0:
-			i, pairs, run = i+1, pairs+1, run+1
-			longestRun = max(longestRun, run)
-		default:
-			i, singles = i+1, singles+1
+var headerEncoding = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)<(?:\?xml[^>]*encoding|meta[^>]*charset)\s*=\s*["']?([\w.:-]+)`)
+})
+
+func unmarkedEncoding(kind Kind, data []byte, given string) (enc encoding.Encoding, guess string) {
+	// UTF-8 needs no saying, and where it is said of bytes that are not, it is wrong.
+	// So is UTF-16, said of a file without the zeros that markedEncoding looks for.
+	legacy := func(name string) encoding.Encoding {
+		if name == "" || strings.HasPrefix(strings.ToUpper(name), "UTF") {
+			return nil
+		}
+		enc, _ := LookupEncoding(name)
+		return enc
+	}
+	enc = legacy(given)
+	if enc != nil && kind == Java {
+		return enc, ""
+	}
+	if utf8.Valid(data) {
+		return unicode.UTF8, ""
+	}
+	if kind == Page || kind == Build {
+		if match := headerEncoding().FindSubmatch(data[:min(len(data), 2048)]); match != nil {
+			if own := legacy(string(match[1])); own != nil {
+				return own, ""
+			}
 		}
 	}
-	return longestRun >= 2 && pairs >= 4*singles
+	if enc != nil {
+		return enc, ""
+	}
+	return guessEncoding(data)
+}
+
+// LookupEncoding finds an encoding by its name on the web, at IANA or in Java.
+func LookupEncoding(name string) (encoding.Encoding, error) {
+	label := strings.ToLower(strings.TrimSpace(name))
+	switch label {
+	case "cp936", "ms936":
+		label = "gbk"
+	case "cp932":
+		label = "shift_jis"
+	case "cp949", "ms949":
+		label = "euc-kr"
+	case "cp950", "ms950":
+		label = "big5"
+	case "latin-1", "8859_1":
+		label = "latin1"
+	case "macroman":
+		label = "macintosh"
+	}
+	for _, spelling := range []string{label, strings.ReplaceAll(label, "_", "-")} {
+		if enc, err := htmlindex.Get(spelling); err == nil && enc != encoding.Replacement {
+			return enc, nil
+		}
+		if enc, err := ianaindex.IANA.Encoding(spelling); err == nil && enc != nil {
+			return enc, nil
+		}
+	}
+	return nil, fmt.Errorf("unknown encoding %q: use a name such as UTF-8, ISO-8859-1, windows-1252, GBK or Shift_JIS", name)
 }

@@ -1,149 +1,150 @@
-// Package source finds what a SOURCE argument names and presents it as a tree
-// of files, whether it is a folder, an archive or a published library.
+// Package source presents a folder, an archive or texts in memory as one kind of
+// thing: a sorted list of the files worth reading, each read within limits and
+// decoded to UTF-8.
 package source
 
 import (
-	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
 	"fmt"
 	"io"
+	"io/fs"
 	"maps"
-	"path"
 	"slices"
 	"strings"
-	"sync/atomic"
+	"sync"
 
 	"github.com/apigraph/apigraph/graph"
-	"github.com/apigraph/apigraph/internal/bytesize"
 )
 
-// Limits bound what is read. A zero field stands for its default.
-type Limits struct {
-	FileSize    int64
-	Files       int
-	ArchiveSize int64
-}
-
-// WithDefaults fills in the limits that are not set.
-func (l Limits) WithDefaults() Limits {
-	return Limits{cmp.Or(l.FileSize, 32<<20), cmp.Or(l.Files, 500_000), cmp.Or(l.ArchiveSize, 2<<30)}
-}
-
-// Options say how sources are found and read.
-type Options struct {
-	Encoding string // overrides detection and what build files declare
-	Limits   Limits
-	CacheDir string // for downloads and for what was looked up; "" for none
-}
-
-// A Tree is the files of one source.
+// A Tree is the files of one source. Its methods that read are safe for concurrent use.
 type Tree struct {
 	graph.Source
-	Dir   string   // the folder on disk; "" for an archive or a tree in memory
-	Files []string // slash paths, sorted
+	Dir string // the folder on disk; "" for an archive or a tree in memory
+	// Files are slash paths, sorted, after the ignore rules and limits. They are
+	// of the kinds that [KindOf] knows.
+	Files []string
+	// Folders are those that were walked to find the files, "." included.
+	Folders []string
+	Skipped []Skip
 
-	Skipped  map[string]int // how many files or folders were left out, by reason
-	Problems []Problem
-
-	opts      Options
-	stamps    map[string]string
-	open      func(path string) (io.ReadCloser, error)
-	close     func() error
-	encodings map[string]string // declared by build files, by folder
-	guessed   atomic.Pointer[Problem]
+	entries  map[string]entry
+	options  Options
+	declared map[string]string // encodings of Java files, by folder
+	guesses  sync.Map          // names of guessed encodings, by path
+	closer   io.Closer
 }
 
-// A Problem is something about a file that the user should know.
-type Problem struct{ Path, Message string }
+// An entry is how to get at one file.
+type entry struct {
+	size  int64
+	stamp string
+	open  func() (io.ReadCloser, error)
+}
 
-func newTree(src graph.Source, opts Options) *Tree {
-	opts.Limits = opts.Limits.WithDefaults()
-	return &Tree{Source: src, Skipped: map[string]int{}, opts: opts, stamps: map[string]string{}}
+// A Skip is a file, or a whole folder, that was left out.
+type Skip struct {
+	Path   string
+	Folder bool
+	Reason string // a short phrase, the same for all of its kind
+	Detail string // if not empty, the user should be warned with it
+}
+
+// Options say how a tree is listed and read. The zero value has the defaults.
+type Options struct {
+	Limits   Limits
+	Encoding string // of files that do not mark theirs; "" to follow the build or to detect it
+	// Published says that the folder is a released library, which git's ignore rules do not concern.
+	Published bool
+	// AllFiles lists files of every kind.
+	AllFiles bool
+	// Exclude names folders, by their paths in the tree, that are no part of it.
+	Exclude []string
+}
+
+func newTree(src graph.Source, options Options) *Tree {
+	options.Limits = options.Limits.orDefaults()
+	return &Tree{Source: src, options: options, entries: map[string]entry{}}
 }
 
 // Memory returns a tree of the given texts, by path.
 func Memory(src graph.Source, files map[string]string) *Tree {
 	t := newTree(src, Options{})
-	t.Files = slices.Sorted(maps.Keys(files))
-	t.open = func(path string) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(files[path])), nil }
+	for path, text := range files {
+		sum := sha256.Sum256([]byte(text))
+		t.entries[path] = entry{
+			size:  int64(len(text)),
+			stamp: hex.EncodeToString(sum[:16]),
+			open:  func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil },
+		}
+	}
+	return t.sorted()
+}
+
+func (t *Tree) sorted() *Tree {
+	t.Files = slices.Sorted(maps.Keys(t.entries))
 	return t
 }
 
-// add lists a file, if it is within the limit.
-func (t *Tree) add(name string, size int64, stamp string) {
-	limits := t.opts.Limits
-	if size > limits.FileSize {
-		t.Skipped["too large"]++
-		t.Problems = append(t.Problems, Problem{name, fmt.Sprintf("skipped: its %v are past the limit of %v; --max-file-size raises it",
-			bytesize.Size(size), bytesize.Size(limits.FileSize))})
-		return
-	}
-	t.Files, t.stamps[name] = append(t.Files, name), stamp
+// Has reports whether the tree lists a file.
+func (t *Tree) Has(path string) bool {
+	_, ok := t.entries[path]
+	return ok
 }
-
-func (t *Tree) tooManyFiles() error {
-	return fmt.Errorf("it has more than %d files; name a smaller source, or raise the limit with --max-files", t.opts.Limits.Files)
-}
-
-// wants reports whether a file can matter to an index, and counts code that cannot be read.
-func (t *Tree) wants(name string) bool {
-	base := path.Base(name)
-	if strings.HasPrefix(base, ".") {
-		return false
-	}
-	if t.Examples {
-		return true
-	}
-	switch ext := path.Ext(base); {
-	case strings.HasSuffix(base, ".gradle.kts"):
-		return true
-	case ext == ".kt" || ext == ".kts":
-		t.Skipped["Kotlin"]++
-	case ext == ".scala":
-		t.Skipped["Scala"]++
-	default:
-		return slices.Contains([]string{".go", ".java", ".html", ".class", ".jar", ".gradle", ".toml", ".lockfile"}, ext) ||
-			slices.Contains([]string{"go.mod", "go.sum", "go.work", "pom.xml", "gradle.properties"}, base) || IsGuide(name)
-	}
-	return false
-}
-
-// IsGuide reports whether a file is prose that may hold code, such as a README.
-func IsGuide(name string) bool { return strings.EqualFold(path.Ext(name), ".md") }
 
 // WithSuffix returns the files whose paths end in suffix.
-func (t *Tree) WithSuffix(suffix string) []string {
-	var files []string
-	for _, name := range t.Files {
-		if strings.HasSuffix(name, suffix) {
-			files = append(files, name)
+func (t *Tree) WithSuffix(suffix string) (files []string) {
+	for _, file := range t.Files {
+		if strings.HasSuffix(file, suffix) {
+			files = append(files, file)
 		}
 	}
 	return files
 }
 
-// Has reports whether the tree has a file.
-func (t *Tree) Has(name string) bool {
-	_, found := slices.BinarySearch(t.Files, name)
-	return found
-}
-
-// Read returns the bytes of a file. It is safe for concurrent use.
-func (t *Tree) Read(name string) ([]byte, error) {
-	r, err := t.open(name)
+// Read returns the bytes of one of the tree's files.
+func (t *Tree) Read(path string) ([]byte, error) {
+	e, ok := t.entries[path]
+	if !ok {
+		return nil, &fs.PathError{Op: "read", Path: path, Err: fs.ErrNotExist}
+	}
+	r, err := e.open()
 	if err != nil {
 		return nil, err
 	}
 	defer r.Close()
-	return readUpTo(r, t.opts.Limits.FileSize)
+	// The listed size is only a hint: a file can grow, and an archive can lie.
+	limit := max(e.size, t.options.Limits.FileSize)
+	data := make([]byte, 0, e.size+1)
+	for {
+		n, err := r.Read(data[len(data):cap(data)])
+		data = data[:len(data)+n]
+		switch {
+		case int64(len(data)) > limit:
+			return nil, fmt.Errorf("%s has grown past %s", path, t.options.Limits.fileSizeText())
+		case err == io.EOF:
+			return data, nil
+		case err != nil:
+			return nil, fmt.Errorf("reading %s: %w", path, err)
+		case len(data) == cap(data):
+			data = slices.Grow(data, len(data))
+		}
+	}
 }
 
-// Stamp returns a text that changes when a file does, or "" if there is none.
-func (t *Tree) Stamp(name string) string { return t.stamps[name] }
+// Stamp returns a text that changes when the file, or the way to decode it,
+// does. It does not read the file, and is empty if there is none.
+func (t *Tree) Stamp(path string) string {
+	if e, ok := t.entries[path]; ok {
+		return e.stamp + t.EncodingOf(path)
+	}
+	return ""
+}
 
-// Close frees an open archive.
+// Close releases the tree's archive, if it has one.
 func (t *Tree) Close() error {
-	if t.close == nil {
+	if t.closer == nil {
 		return nil
 	}
-	return t.close()
+	return t.closer.Close()
 }
