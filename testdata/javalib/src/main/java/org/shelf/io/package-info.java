@@ -1,0 +1,2 @@
+/** Reads and writes books as comma-separated values. */
+package org.shelf.io;

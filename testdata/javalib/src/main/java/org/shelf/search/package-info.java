@@ -1,0 +1,2 @@
+/** Finds books in a catalog, with filters, sorting and paging. */
+package org.shelf.search;
