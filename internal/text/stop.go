@@ -20,29 +20,12 @@ func IsStopWord(word string) bool {
 	return false
 }
 
-// IsKeyword reports whether a word is reserved or predeclared in a language.
-func IsKeyword(language, word string) bool {
-	switch word {
-	case "break", "case", "const", "continue", "default", "else", "false", "for", "goto", "if", "import",
-		"interface", "package", "return", "switch", "true", "byte", "int":
-		return language == "go" || language == "java"
-	case "chan", "defer", "fallthrough", "func", "go", "map", "nil", "range", "select", "struct", "type", "var",
-		"bool", "string", "rune":
-		return language == "go"
-	case "abstract", "assert", "boolean", "catch", "char", "class", "do", "double", "enum", "extends", "final",
-		"finally", "float", "implements", "instanceof", "long", "native", "new", "null", "private", "protected",
-		"public", "short", "static", "strictfp", "super", "synchronized", "this", "throw", "throws", "transient",
-		"try", "void", "volatile", "while":
-		return language == "java"
-	}
-	return false
-}
-
-// IsSyntax reports whether a keyword is only ever syntax. The others ("map",
-// "string", "interface") are things that a question can be about.
+// IsSyntax reports whether a word is a keyword of Go or Java that is only ever
+// syntax. Other keywords ("map", "string", "interface") are things that a
+// question can be about.
 func IsSyntax(word string) bool {
 	switch word {
-	case "else", "fallthrough", "func", "goto", "instanceof", "strictfp", "var", "void", "while", "finally", "throws":
+	case "else", "extends", "fallthrough", "finally", "func", "goto", "instanceof", "strictfp", "throws", "var", "void", "while":
 		return true
 	}
 	return false
