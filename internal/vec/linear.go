@@ -108,7 +108,7 @@ type Input struct {
 }
 
 // Apply sets each row of dst to the image of that row of x. Rows are quantised
-// one by one, so none has a bearing on another.
+// one by one, so none has a bearing on another. The two may be the same matrix.
 func (l *Linear) Apply(dst *Matrix, x Matrix, in *Input) {
 	require(x.Cols == l.inputs)
 	rows := Pad(x.Rows, tileRows)
