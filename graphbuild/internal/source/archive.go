@@ -26,7 +26,7 @@ func Archive(src graph.Source, file string, options Options) (*Tree, error) {
 	}
 	archive.RegisterDecompressor(zip.Deflate, flate.NewReader)
 	t := newTree(src, options)
-	t.closer = archive
+	t.closers = append(t.closers, archive)
 	if err := t.listArchive(file, archive.File); err != nil {
 		archive.Close()
 		return nil, err

@@ -10,7 +10,7 @@ import (
 // The default limits.
 const (
 	DefaultFileSize    = 32 << 20
-	DefaultFiles       = 500_000
+	DefaultFiles       = 300_000
 	DefaultArchiveSize = 2 << 30
 )
 

@@ -14,6 +14,8 @@ import (
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/apigraph/apigraph/graph"
 )
 
 // ReadText returns a file as UTF-8 with LF line ends and no byte-order mark.
@@ -53,6 +55,9 @@ func (t *Tree) Guesses() map[string]string {
 
 // EncodingOf returns the name of the encoding chosen or declared for a file, or "".
 func (t *Tree) EncodingOf(file string) string {
+	if t.entries[file].utf8 {
+		return ""
+	}
 	if t.options.Encoding != "" || len(t.declared) == 0 || KindOf(file) != Java {
 		return t.options.Encoding
 	}
@@ -169,4 +174,13 @@ func LookupEncoding(name string) (encoding.Encoding, error) {
 		}
 	}
 	return nil, fmt.Errorf("unknown encoding %q: use a name such as UTF-8, ISO-8859-1, windows-1252, GBK or Shift_JIS", name)
+}
+
+// ReadFile returns the text of a file on disk that is in no tree, such as a parent POM.
+func ReadFile(file string) (string, error) {
+	t, err := File(graph.Source{}, file, Options{})
+	if err != nil {
+		return "", err
+	}
+	return t.ReadText(t.Files[0])
 }

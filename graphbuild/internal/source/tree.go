@@ -6,6 +6,7 @@ package source
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -23,16 +24,14 @@ type Tree struct {
 	Dir string // the folder on disk; "" for an archive or a tree in memory
 	// Files are slash paths, sorted, after the ignore rules and limits. They are
 	// of the kinds that [KindOf] knows.
-	Files []string
-	// Folders are those that were walked to find the files, "." included.
-	Folders []string
+	Files   []string
 	Skipped []Skip
 
 	entries  map[string]entry
 	options  Options
 	declared map[string]string // encodings of Java files, by folder
 	guesses  sync.Map          // names of guessed encodings, by path
-	closer   io.Closer
+	closers  []io.Closer
 }
 
 // An entry is how to get at one file.
@@ -40,6 +39,7 @@ type entry struct {
 	size  int64
 	stamp string
 	open  func() (io.ReadCloser, error)
+	utf8  bool // whatever is declared for the tree
 }
 
 // A Skip is a file, or a whole folder, that was left out.
@@ -70,15 +70,31 @@ func newTree(src graph.Source, options Options) *Tree {
 // Memory returns a tree of the given texts, by path.
 func Memory(src graph.Source, files map[string]string) *Tree {
 	t := newTree(src, Options{})
+	t.AddTexts(files)
+	return t
+}
+
+// AddTexts adds files that exist only in memory. It must not be called while files are read.
+func (t *Tree) AddTexts(files map[string]string) {
 	for path, text := range files {
 		sum := sha256.Sum256([]byte(text))
 		t.entries[path] = entry{
 			size:  int64(len(text)),
 			stamp: hex.EncodeToString(sum[:16]),
 			open:  func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil },
+			utf8:  true,
 		}
 	}
-	return t.sorted()
+	t.sorted()
+}
+
+// Mount adds the files of another tree under a folder, and takes over the closing of it.
+func (t *Tree) Mount(dir string, other *Tree) {
+	for path, e := range other.entries {
+		t.entries[dir+"/"+path] = e
+	}
+	t.closers = append(t.closers, other)
+	t.sorted()
 }
 
 func (t *Tree) sorted() *Tree {
@@ -142,9 +158,9 @@ func (t *Tree) Stamp(path string) string {
 }
 
 // Close releases the tree's archive, if it has one.
-func (t *Tree) Close() error {
-	if t.closer == nil {
-		return nil
+func (t *Tree) Close() (err error) {
+	for _, closer := range t.closers {
+		err = errors.Join(err, closer.Close())
 	}
-	return t.closer.Close()
+	return err
 }

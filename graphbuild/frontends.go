@@ -1,0 +1,15 @@
+package graphbuild
+
+import (
+	"github.com/apigraph/apigraph/graphbuild/internal/frontend"
+)
+
+// extractors lists the front ends. Each is given all trees, and takes the files that are its own.
+func extractors() []frontend.Extractor {
+	return []frontend.Extractor{}
+}
+
+// stubbers lists what can stand in for missing Java sources, the most telling first.
+func stubbers() []stubber {
+	return []stubber{}
+}
