@@ -132,3 +132,14 @@ func refs(list []halfEdge) iter.Seq[Ref] {
 		}
 	}
 }
+
+// Users returns, in order, the nodes whose code names n. It reads every use in the graph.
+func (g *Graph) Users(n Ref) []Ref {
+	var users []Ref
+	for user := range g.All() {
+		if slices.Contains(g.uses.At(int(user)), n) {
+			users = append(users, user)
+		}
+	}
+	return users
+}

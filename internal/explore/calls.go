@@ -1,0 +1,120 @@
+package explore
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/apigraph/apigraph/graph"
+)
+
+// A Call is a node reached from another along calls.
+type Call struct {
+	Node   graph.Ref
+	Parent graph.Ref // the node one step nearer the start
+	// Via is the method that the call names, if that is not the method that it
+	// reaches but one related to it by overriding. Otherwise it is None.
+	Via   graph.Ref
+	Depth int
+}
+
+// Callers returns, breadth first, all that calls the given nodes within depth
+// steps. A call of an overridden method counts, since it may reach the override,
+// and at the first step so does a call of an override, since that must follow a
+// change. A type or package stands for its members; a field's callers are its users.
+func Callers(g *graph.Graph, start []graph.Ref, depth int) []Call {
+	return walk(g, start, depth, func(n graph.Ref, depth int, reach func(node, via graph.Ref)) {
+		if g.Kind(n) == graph.Field {
+			for _, user := range g.Users(n) {
+				reach(user, graph.None)
+			}
+		}
+		related := closure(n, func(m graph.Ref) iter.Seq[graph.Ref] { return g.Successors(m, graph.Overrides) })
+		if depth == 1 {
+			related = append(related, overriders(g, n)...)
+		}
+		for _, via := range slices.Concat([]graph.Ref{graph.None}, related) {
+			called := n
+			if via != graph.None {
+				called = via
+			}
+			callers := slices.Collect(g.Predecessors(called, graph.Calls))
+			slices.SortStableFunc(callers, func(x, y graph.Ref) int { return visibility(g, x)/2 - visibility(g, y)/2 }) // tests last
+			for _, caller := range callers {
+				reach(caller, via)
+			}
+		}
+	})
+}
+
+// Callees returns, breadth first, all that the given nodes call within depth
+// steps, with the overrides outside tests that those calls may reach.
+func Callees(g *graph.Graph, start []graph.Ref, depth int) []Call {
+	return walk(g, start, depth, func(n graph.Ref, depth int, reach func(node, via graph.Ref)) {
+		called := slices.Collect(g.Successors(n, graph.Calls))
+		if g.Flags(n).Has(graph.Implicit) { // its code is that of the written declaration
+			called = slices.AppendSeq(called, g.Successors(n, graph.Overrides))
+		}
+		for _, callee := range called {
+			reach(callee, graph.None)
+		}
+		if depth == 1 && g.Flags(n).Has(graph.Abstract) {
+			called = append(called, n)
+		}
+		for _, callee := range called {
+			for _, override := range overriders(g, callee) {
+				if !g.Flags(override).Has(graph.Test | graph.Implicit) {
+					reach(override, callee)
+				}
+			}
+		}
+	})
+}
+
+func walk(g *graph.Graph, start []graph.Ref, depth int, step func(n graph.Ref, depth int, reach func(node, via graph.Ref))) []Call {
+	var frontier []graph.Ref
+	for _, n := range start {
+		frontier = append(frontier, n)
+		frontier = append(frontier, closure(n, func(m graph.Ref) iter.Seq[graph.Ref] { return g.Predecessors(m, graph.Member) })...)
+	}
+	// One overload may call another, or a method itself; but what a type or a
+	// package does inside is not what was asked.
+	seen := make([]bool, g.Len())
+	if len(frontier) > len(start) {
+		for _, n := range frontier {
+			seen[n] = true
+		}
+	}
+	var calls []Call
+	for d := 1; d <= depth && len(frontier) > 0; d++ {
+		var next []graph.Ref
+		for _, parent := range frontier {
+			step(parent, d, func(node, via graph.Ref) {
+				if !seen[node] {
+					seen[node] = true
+					calls = append(calls, Call{node, parent, via, d})
+					next = append(next, node)
+				}
+			})
+		}
+		frontier = next
+	}
+	return calls
+}
+
+func overriders(g *graph.Graph, n graph.Ref) []graph.Ref {
+	return closure(n, func(m graph.Ref) iter.Seq[graph.Ref] { return g.Predecessors(m, graph.Overrides) })
+}
+
+// closure returns all that can be reached from start, without start, nearest first.
+func closure(start graph.Ref, next func(graph.Ref) iter.Seq[graph.Ref]) []graph.Ref {
+	found, seen := []graph.Ref{start}, map[graph.Ref]bool{}
+	for i := 0; i < len(found); i++ {
+		for n := range next(found[i]) {
+			if n != start && !seen[n] {
+				seen[n] = true
+				found = append(found, n)
+			}
+		}
+	}
+	return found[1:]
+}

@@ -1,0 +1,115 @@
+package explore
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/apigraph/apigraph/embed/line"
+	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/internal/text"
+	"github.com/apigraph/apigraph/internal/vec"
+)
+
+const (
+	maxClusters     = 6
+	maxClustered    = 1000 // types
+	typesPerCluster = 6    // at least, on average
+	clusterRounds   = 12
+	clusterWords    = 3
+)
+
+// A Cluster is a set of types that lie close together in LINE space.
+type Cluster struct {
+	Words []string    // what sets their names apart from the others'
+	Types []graph.Ref // the most used first
+}
+
+// clusters groups types, given in order of use, by spherical k-means.
+func clusters(g *graph.Graph, vectors *line.Vectors, types []graph.Ref) []Cluster {
+	types = firstOf(slices.DeleteFunc(slices.Clone(types), func(n graph.Ref) bool { return !vectors.Has(n) }), maxClustered)
+	k := min(maxClusters, len(types)/typesPerCluster)
+	if k < 2 {
+		return nil
+	}
+	points := make([][]float32, len(types))
+	for i, n := range types {
+		points[i] = slices.Clone(vectors.Vector(n))
+		vec.Normalize(points[i])
+	}
+	centres := spreadCentres(firstOf(points, max(k, len(points)/4)), k)
+	found := make([]Cluster, k)
+	for range clusterRounds {
+		clear(found)
+		sums := make([][]float32, k)
+		for c := range sums {
+			sums[c] = make([]float32, len(points[0]))
+		}
+		for i, point := range points {
+			c, _ := nearestCentre(centres, point)
+			found[c].Types = append(found[c].Types, types[i])
+			vec.Axpy(1, point, sums[c])
+		}
+		for _, sum := range sums {
+			vec.Normalize(sum)
+		}
+		centres = sums
+	}
+	found = slices.DeleteFunc(found, func(c Cluster) bool { return len(c.Types) < 2 })
+	overall := wordCounts(g, types)
+	for i, c := range found {
+		found[i].Words = tellingWords(wordCounts(g, c.Types), overall)
+	}
+	slices.SortStableFunc(found, func(x, y Cluster) int { return len(y.Types) - len(x.Types) })
+	return found
+}
+
+// spreadCentres starts from the first point and adds the farthest one each time, so it needs no seed.
+func spreadCentres(points [][]float32, k int) [][]float32 {
+	centres := [][]float32{points[0]}
+	for len(centres) < k {
+		centres = append(centres, slices.MinFunc(points, func(x, y []float32) int {
+			_, nearX := nearestCentre(centres, x)
+			_, nearY := nearestCentre(centres, y)
+			return cmp.Compare(nearX, nearY)
+		}))
+	}
+	return centres
+}
+
+func nearestCentre(centres [][]float32, point []float32) (nearest int, cosine float32) {
+	cosine = -math.MaxFloat32
+	for c, centre := range centres {
+		if dot := vec.Dot(centre, point); dot > cosine {
+			nearest, cosine = c, dot
+		}
+	}
+	return nearest, cosine
+}
+
+func wordCounts(g *graph.Graph, types []graph.Ref) map[string]int {
+	counts := map[string]int{}
+	for _, n := range types {
+		name := g.Name(n)
+		if pkg := g.Package(n); pkg != graph.None {
+			name += " " + g.Name(pkg)
+		}
+		for _, word := range slices.Compact(slices.Sorted(slices.Values(text.Split(name)))) {
+			if len(word) > 1 && !text.IsStopWord(word) {
+				counts[word]++
+			}
+		}
+	}
+	return counts
+}
+
+// tellingWords returns the words that are both common in a cluster and mostly found there.
+func tellingWords(inCluster, overall map[string]int) []string {
+	score := func(word string) float64 {
+		return math.Sqrt(float64(inCluster[word])) * float64(inCluster[word]) / float64(overall[word]+1)
+	}
+	words := slices.Sorted(maps.Keys(inCluster))
+	slices.SortStableFunc(words, func(x, y string) int { return cmp.Compare(score(y), score(x)) })
+	return firstOf(words, clusterWords)
+}

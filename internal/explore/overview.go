@@ -1,0 +1,199 @@
+package explore
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/apigraph/apigraph/embed/line"
+	"github.com/apigraph/apigraph/graph"
+)
+
+const (
+	maxCentral     = 8
+	maxEntryPoints = 6
+	// maxAllParts bounds a level whose names cannot be grouped further.
+	maxAllParts = 60
+)
+
+// An Overview is one level of a code base: its parts and how they depend on each other.
+type Overview struct {
+	Parts        []Part
+	Omitted      int // parts that are too little used to be shown
+	Dependencies []Dependency
+	Cycles       [][]int // of parts
+	Central      []graph.Ref
+	EntryPoints  []graph.Ref
+	Clusters     []Cluster
+}
+
+// A Dependency sums up the edges from one part to another.
+type Dependency struct {
+	From, To    int
+	Count       int
+	Example     graph.Edge
+	ClosesCycle bool
+}
+
+// Survey gives an overview of several packages in groups, or else of the members
+// of one package or type. Tests are no part of it, but count as users.
+func Survey(g *graph.Graph, vectors *line.Vectors, scope []graph.Ref) *Overview {
+	s := survey{g: g, part: slices.Repeat([]int32{-1}, g.Len()), users: map[graph.Ref]int{}}
+	limit := maxAllParts
+	if len(scope) == 1 {
+		s.parts, limit = singleParts(g, slices.Collect(membersOf(g, scope[0]))), maxParts
+	} else if len(scope) > 1 {
+		s.parts = groupPackages(g, scope)
+	}
+	for i := range s.parts {
+		for _, root := range s.parts[i].roots {
+			s.mark(root, i)
+		}
+	}
+	s.countUsers()
+	o := &Overview{Omitted: max(0, len(s.parts)-limit)}
+	s.keepMostUsed(limit)
+	o.Parts, o.Dependencies = s.parts, s.dependencies()
+	o.Cycles = arrange(o.Parts, o.Dependencies)
+	types := s.mostUsed(func(n graph.Ref) bool { return g.Kind(n) == graph.Type })
+	o.Central, o.Clusters = firstOf(types, maxCentral), clusters(g, vectors, types)
+	o.EntryPoints = s.entryPoints()
+	return o
+}
+
+type survey struct {
+	g       *graph.Graph
+	parts   []Part
+	part    []int32 // of each node; -1 outside the scope
+	nodes   []graph.Ref
+	users   map[graph.Ref]int // of types and static methods
+	partUse []int
+}
+
+func (s *survey) mark(n graph.Ref, part int) {
+	if s.part[n] >= 0 {
+		return
+	}
+	s.part[n], s.nodes = int32(part), append(s.nodes, n)
+	if s.g.Kind(n) != graph.Package {
+		s.parts[part].Size++
+	}
+	for member := range membersOf(s.g, n) {
+		s.mark(member, part)
+	}
+}
+
+// countUsers counts, for each node, the other types and functions that use it
+// or its members. Those in other parts count more.
+func (s *survey) countUsers() {
+	g := s.g
+	s.partUse = make([]int, len(s.parts))
+	for _, n := range s.nodes {
+		count, last := 0, graph.None
+		for e := range g.In(n) {
+			if user := s.unit(e.From); e.Kind != graph.Member && user != last && user != s.unit(n) {
+				if last, count = user, count+1; s.part[e.From] != s.part[n] {
+					count += 2
+				}
+			}
+		}
+		s.partUse[s.part[n]] += count
+		if count > 0 {
+			s.users[s.unit(n)] += count
+			if s.unit(n) != n && g.Flags(n).Has(graph.Static|graph.Constructor) {
+				s.users[n] += count
+			}
+		}
+	}
+}
+
+// unit returns the type of a member, and any other node itself.
+func (s *survey) unit(n graph.Ref) graph.Ref {
+	if owner := s.g.Owner(n); s.g.Kind(n) != graph.Type && owner != graph.None && s.g.Kind(owner) == graph.Type {
+		return owner
+	}
+	return n
+}
+
+// keepMostUsed drops the parts past the limit, and sorts the rest by name.
+func (s *survey) keepMostUsed(limit int) {
+	order := make([]int, len(s.parts))
+	for i := range order {
+		order[i] = i
+	}
+	hidden := func(i int) int { return visibility(s.g, s.parts[i].roots[0]) }
+	slices.SortStableFunc(order, func(x, y int) int {
+		return cmp.Or(hidden(x)-hidden(y), s.partUse[y]+s.parts[y].Size-s.partUse[x]-s.parts[x].Size)
+	})
+	order = firstOf(order, limit)
+	slices.SortFunc(order, func(x, y int) int { return cmp.Compare(s.parts[x].Name, s.parts[y].Name) })
+	renumbered, kept := slices.Repeat([]int32{-1}, len(s.parts)), make([]Part, len(order))
+	for i, old := range order {
+		renumbered[old], kept[i] = int32(i), s.parts[old]
+	}
+	for _, n := range s.nodes {
+		s.part[n] = renumbered[s.part[n]]
+	}
+	s.parts = kept
+}
+
+func (s *survey) dependencies() []Dependency {
+	g, size := s.g, len(s.parts)
+	all := make([]Dependency, size*size)
+	for _, n := range s.nodes {
+		from := int(s.part[n])
+		if from < 0 {
+			continue
+		}
+		isGo := g.Language(n) == "go"
+		for e := range g.Out(n) {
+			// A Go type meets an interface without knowing of it.
+			implied := e.Kind == graph.Overrides || isGo && e.Kind == graph.Implements
+			if to := int(s.part[e.To]); to >= 0 && to != from && e.Kind != graph.Member && !implied {
+				d := &all[from*size+to]
+				if d.Count++; d.Count == 1 {
+					d.From, d.To, d.Example = from, to, e
+				}
+			}
+		}
+	}
+	return slices.DeleteFunc(all, func(d Dependency) bool { return d.Count == 0 })
+}
+
+func (s *survey) mostUsed(keep func(graph.Ref) bool) []graph.Ref {
+	nodes := slices.DeleteFunc(slices.Collect(maps.Keys(s.users)), func(n graph.Ref) bool { return !keep(n) })
+	slices.SortFunc(nodes, func(x, y graph.Ref) int {
+		return cmp.Or(visibility(s.g, x)-visibility(s.g, y), s.users[y]-s.users[x], int(x-y))
+	})
+	return nodes
+}
+
+// entryPoints returns where programs start, and then where clients do: the most
+// used public ways to get a value of one of the scope's types from nothing.
+func (s *survey) entryPoints() []graph.Ref {
+	g := s.g
+	var entries []graph.Ref
+	for n := range g.Named("main") {
+		if g.Kind(n) == graph.Method && g.Flags(n).Has(graph.Static) && g.Flags(n).Has(graph.Ranked) && slices.Contains(s.nodes, n) {
+			entries = append(entries, n)
+		}
+	}
+	sortByReach(g, entries)
+	entries = firstOf(entries, maxEntryPoints/2)
+	made := map[graph.Ref]bool{}
+	for _, n := range s.mostUsed(func(n graph.Ref) bool {
+		flags := g.Flags(n)
+		return g.Kind(n) == graph.Method && flags.Has(graph.Static) && flags.Has(graph.Exported) && !flags.Has(graph.Internal|graph.Deprecated)
+	}) {
+		for t := range g.Successors(n, graph.Returns) {
+			if len(entries) < maxEntryPoints && !made[t] && g.Package(t) == g.Package(n) && !g.HasEdge(graph.Edge{From: n, To: t, Kind: graph.Param}) {
+				made[t], entries = true, append(entries, n)
+			}
+		}
+	}
+	return slices.Compact(entries)
+}
+
+func sortByReach(g *graph.Graph, nodes []graph.Ref) {
+	slices.SortStableFunc(nodes, func(x, y graph.Ref) int { return g.Degree(y) - g.Degree(x) })
+}

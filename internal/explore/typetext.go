@@ -1,0 +1,70 @@
+package explore
+
+import (
+	"go/types"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/apigraph/apigraph/graph"
+)
+
+// Erase reduces a type, as a [graph.Slot] spells it, to what decides whether a
+// value fits: no pointers and no type arguments, and varargs as their element.
+func Erase(slotType string) string {
+	if !strings.ContainsAny(slotType, "*<[") && !strings.Contains(slotType, "...") {
+		return slotType
+	}
+	slotType = strings.TrimSuffix(strings.TrimPrefix(slotType, "..."), "...")
+	if strings.HasPrefix(slotType, "func(") || strings.HasPrefix(slotType, "map[") || strings.Contains(slotType, "chan") && strings.Contains(slotType, "<-") {
+		return slotType
+	}
+	var erased []byte
+	depth := 0
+	for i := range len(slotType) {
+		c := slotType[i]
+		// In Go, a bracket after a name opens type arguments; elsewhere it belongs to an array.
+		opensArguments := c == '[' && (depth > 0 || i > 0 && slotType[i-1] != ']' && slotType[i-1] != '*' && !strings.HasPrefix(slotType[i:], "[]"))
+		switch {
+		case c == '<' || opensArguments:
+			depth++
+		case depth > 0 && (c == '>' || c == ']'):
+			depth--
+		case depth == 0 && c != '*':
+			erased = append(erased, c)
+		}
+	}
+	return string(erased)
+}
+
+// SplitArray separates an erased type into its element and the brackets around it.
+func SplitArray(erased string) (before, element, after string) {
+	element = erased
+	for strings.HasPrefix(element, "[") && strings.Contains(element, "]") {
+		element = element[strings.IndexByte(element, ']')+1:]
+	}
+	before = erased[:len(erased)-len(element)]
+	trimmed := strings.TrimRight(element, "[]")
+	return before, trimmed, element[len(trimmed):]
+}
+
+// IsPredeclared reports whether a name is that of a built-in type of Go or Java.
+func IsPredeclared(name string) bool {
+	_, inGo := types.Universe.Lookup(name).(*types.TypeName)
+	return inGo || slices.Contains([]string{"boolean", "char", "short", "long", "float", "double"}, name)
+}
+
+// supertypes returns the types that a value of type t can be used as, nearest first.
+func supertypes(g *graph.Graph, t graph.Ref) []graph.Ref {
+	return closure(t, func(n graph.Ref) iter.Seq[graph.Ref] {
+		return func(yield func(graph.Ref) bool) {
+			for e := range g.Out(n) {
+				// In Go, to embed a struct is not to be one.
+				inherits := e.Kind == graph.Inherits && (g.Language(n) != "go" || g.Flags(e.To).Has(graph.Interface))
+				if (inherits || e.Kind == graph.Implements) && !yield(e.To) {
+					return
+				}
+			}
+		}
+	})
+}
