@@ -1,6 +1,7 @@
 package indexfile
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -38,20 +39,25 @@ func (f File) Write(ctx context.Context, contents store.Contents) error {
 	if err := f.Replaceable(); err != nil {
 		return err
 	}
-	header, err := encodeHeader(contents.Sections)
+	return atomicfile.Write(string(f), func(w io.Writer) error {
+		return cmp.Or(Encode(w, contents.Sections), ctx.Err())
+	})
+}
+
+// Encode writes the bytes of an index file.
+func Encode(w io.Writer, sections []store.Section) error {
+	header, err := encodeHeader(sections)
 	if err != nil {
 		return err
 	}
-	return atomicfile.Write(string(f), func(w io.Writer) error {
-		for _, s := range slices.Concat([]store.Section{{Data: header}}, contents.Sections) {
-			for _, data := range [][]byte{s.Data, padding(s.Data)} {
-				if _, err := w.Write(data); err != nil {
-					return err
-				}
+	for _, s := range slices.Concat([]store.Section{{Data: header}}, sections) {
+		for _, data := range [][]byte{s.Data, padding(s.Data)} {
+			if _, err := w.Write(data); err != nil {
+				return err
 			}
 		}
-		return ctx.Err()
-	})
+	}
+	return nil
 }
 
 // Version returns a text that changes with the file's content.
