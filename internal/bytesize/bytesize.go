@@ -44,3 +44,6 @@ func (s *Size) Set(text string) (err error) {
 
 // Type names the flag's value in help.
 func (*Size) Type() string { return "SIZE" }
+
+// Exact spells the size so that [Parse] gives it back.
+func (s Size) Exact() string { return strconv.FormatInt(int64(s), 10) }

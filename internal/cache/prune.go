@@ -102,3 +102,12 @@ func (d Dir) Prune(budget int64, keep ...string) (removed []Item, err error) {
 	}
 	return removed, err
 }
+
+// KeepToBudget prunes the cache to its [Budget], sparing the items at the paths in keep.
+func (d Dir) KeepToBudget(keep ...string) error {
+	budget, err := Budget()
+	if err == nil {
+		_, err = d.Prune(budget, keep...)
+	}
+	return err
+}

@@ -1,0 +1,77 @@
+package apigraph
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/internal/explore"
+)
+
+const (
+	maxNameLength = 2000
+	maxCandidates = 12
+	maxNearest    = 5
+)
+
+// A NameError says that a name stands for no declaration, or for several.
+//
+// Wherever a name is asked for, it may be an id or the end of one, with "." or
+// "#" before a member: "Cell.setCellStyle", "http.Get", "List#add(int,E)".
+// Without parameters it stands for all of a method's overloads.
+type NameError struct {
+	Name    string `json:"name"`
+	Matches int    `json:"matches"` // 0 if the name is unknown
+	// Candidates are the most used of the matches, or else the nearest names.
+	Candidates []API `json:"candidates"`
+}
+
+func (e *NameError) Error() string {
+	var b strings.Builder
+	switch {
+	case e.Matches > 0:
+		fmt.Fprintf(&b, "%q is ambiguous; it could be:", e.Name)
+	case len(e.Candidates) > 0:
+		fmt.Fprintf(&b, "nothing is named %q; the nearest are:", e.Name)
+	default:
+		fmt.Fprintf(&b, "nothing is named %q", e.Name)
+	}
+	for _, api := range e.Candidates {
+		b.WriteString("\n  " + api.ID)
+	}
+	if more := e.Matches - len(e.Candidates); more > 0 {
+		fmt.Fprintf(&b, "\n  and %d more", more)
+	}
+	return b.String()
+}
+
+// Complete returns up to limit declarations whose names start as typed, the likeliest first.
+func (ix *Index) Complete(ctx context.Context, typed string, limit int) ([]API, error) {
+	return read(ctx, ix, func() ([]API, error) {
+		return ix.describeAll(explore.Complete(ix.graph, typed, limit)), nil
+	})
+}
+
+// resolve returns the one declaration that a name stands for. If kinds are
+// given, it considers those alone.
+func (ix *Index) resolve(name string, kinds ...graph.Kind) (explore.Declaration, error) {
+	if strings.TrimSpace(name) == "" {
+		return nil, invalidf("the name is empty")
+	}
+	if len(name) > maxNameLength {
+		return nil, invalidf("the name is longer than %d bytes", maxNameLength)
+	}
+	found := explore.Resolve(ix.graph, name, kinds...)
+	if len(found) == 1 {
+		return found[0], nil
+	}
+	var candidates []graph.Ref
+	for _, d := range found[:min(len(found), maxCandidates)] {
+		candidates = append(candidates, d[0])
+	}
+	if len(found) == 0 {
+		candidates = explore.Nearest(ix.graph, name, maxNearest)
+	}
+	return nil, &NameError{name, len(found), ix.describeAll(candidates)}
+}
