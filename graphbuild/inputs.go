@@ -1,6 +1,7 @@
 package graphbuild
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -94,8 +95,10 @@ func (b *build) find(ctx context.Context) error {
 			b.failures = append(b.failures, err)
 			continue
 		}
-		place.RankAll = b.opts.Scope == "all" || b.opts.Scope == "" && (place.Form == locate.Folder || place.Form == locate.File)
-		b.inputs = append(b.inputs, &input{Place: place, arg: arg})
+		in := &input{Place: place, arg: arg}
+		isOwnCode := in.Form == locate.Folder || in.Form == locate.File && !in.isExport()
+		in.RankAll = b.opts.Scope == "all" || b.opts.Scope == "" && isOwnCode
+		b.inputs = append(b.inputs, in)
 	}
 	return ctx.Err()
 }
@@ -168,8 +171,8 @@ func (b *build) list(ctx context.Context, in *input) (err error) {
 			}
 		}
 	case in.Form == locate.File:
-		if in.isExport() && limits.FileSize == 0 {
-			options.Limits.FileSize = source.DefaultArchiveSize // it stands for a whole library
+		if in.isExport() {
+			options.Limits.FileSize = max(limits.FileSize, cmp.Or(limits.ArchiveSize, source.DefaultArchiveSize)) // it stands for a whole library
 		}
 		in.tree, err = source.File(in.Source, in.Path, options)
 	default:
