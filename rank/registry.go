@@ -6,8 +6,11 @@ import (
 
 	"github.com/apigraph/apigraph/rank/internal/bm25"
 	"github.com/apigraph/apigraph/rank/internal/ibm1"
+	"github.com/apigraph/apigraph/rank/internal/plda"
 	"github.com/apigraph/apigraph/rank/internal/ranker"
+	"github.com/apigraph/apigraph/rank/internal/regress"
 	"github.com/apigraph/apigraph/rank/internal/term"
+	"github.com/apigraph/apigraph/rank/internal/vectors"
 )
 
 // defaultRanker is the one whose tables the index stores.
@@ -16,9 +19,14 @@ const defaultRanker = "fused"
 // registry lists the other rankers. Each is made when a question first asks for it.
 func registry() map[string]ranker.Factory {
 	return map[string]ranker.Factory{
-		"bm25": bm25.New,
-		"ibm1": ibm1.New,
-		"term": term.New,
+		"bm25":    bm25.New,
+		"ibm1":    ibm1.New,
+		"linear":  regress.NewLinear,
+		"mlp":     regress.NewMLP,
+		"plda":    plda.New,
+		"ridge":   regress.NewRidge,
+		"term":    term.New,
+		"vectors": vectors.New,
 	}
 }
 

@@ -8,16 +8,17 @@ import (
 
 	"github.com/apigraph/apigraph/internal/flat"
 	"github.com/apigraph/apigraph/internal/progress"
+	"github.com/apigraph/apigraph/internal/vec"
 	"github.com/apigraph/apigraph/rank/internal/corpus"
 	"github.com/apigraph/apigraph/rank/internal/ranker"
+	"github.com/apigraph/apigraph/rank/internal/sparse"
 	"github.com/apigraph/apigraph/rank/internal/term"
 	"github.com/apigraph/apigraph/rank/internal/translation"
 )
 
 const (
-	smoothing        = 0.3 // the paper's λ
-	iterations       = 15
-	descriptionWords = 60
+	smoothing  = 0.3 // the paper's λ
+	iterations = 15
 	// selfTranslation is the share of a term's probability that goes to the same
 	// word, so that a name which no description explains can still be found.
 	selfTranslation = 0.2
@@ -38,30 +39,23 @@ func New(ctx context.Context, env *ranker.Env) (ranker.Ranker, error) {
 		r.Check(len(m.background) == c.NumTerms(), "the word frequencies")
 		return m, r.Err()
 	}
-	return ranker.Cached(ctx, env.CacheDir, "ibm1-1", func() ([]byte, error) { return train(ctx, c) }, load)
+	return ranker.Cached(ctx, env.CacheDir, "ibm1-2", func() ([]byte, error) { return train(ctx, c) }, load)
 }
 
 func train(ctx context.Context, c *corpus.Corpus) ([]byte, error) {
 	defer progress.Start(ctx, "Training IBM Model 1", 0).End()
-	pairs := c.Pairs(descriptionWords)
+	pairs, err := ranker.TrainingPairs(c, ranker.DescriptionWords)
+	if err != nil {
+		return nil, err
+	}
 	pair := func(i int) (source, target []corpus.Term) { return pairs[i].Signature, pairs[i].Description }
 	table, err := translation.Train(ctx, c.NumTerms(), len(pairs), pair, translation.Options{Iterations: iterations, Floor: 1e-5})
 	if err != nil {
 		return nil, err
 	}
-	background, total := make([]float32, c.NumTerms()), c.NumTerms()
-	for _, p := range pairs {
-		total += len(p.Description)
-		for _, t := range p.Description {
-			background[t]++
-		}
-	}
-	for t, count := range background {
-		background[t] = (count + 1) / float32(total)
-	}
 	var w flat.Writer
 	table.Put(&w)
-	flat.Put(&w, background)
+	flat.Put(&w, ranker.Background(c.NumTerms(), pairs))
 	return w.Bytes(), nil
 }
 
@@ -71,4 +65,25 @@ func (m *model) Score(_ context.Context, q *ranker.Query) (*ranker.Scores, error
 		row[word] += selfTranslation
 	}
 	return &ranker.Scores{Values: m.signatures.Likelihood(q.Terms, m.background, smoothing, translate)}, nil
+}
+
+// Ground ties a word to terms by p(term | word), and finds words alike that translate alike.
+func (m *model) Ground(word corpus.Term) (ties, likeness []float32) {
+	var posteriors sparse.Matrix
+	for w := range corpus.Term(len(m.background)) {
+		var row sparse.Vector
+		var total float32
+		m.table.Row(w, func(source corpus.Term, p float32) {
+			joint := p * m.signatures.Background[source]
+			row.Add(int32(source), joint)
+			total += joint
+		})
+		vec.Scale(1/total, row.Values)
+		posteriors.Append(row)
+	}
+	if len(posteriors.Row(int(word)).Columns) == 0 {
+		return nil, nil
+	}
+	ties = posteriors.Dense(int(word), len(m.background))
+	return ties, posteriors.Cosines(ties)
 }

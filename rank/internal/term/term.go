@@ -12,8 +12,10 @@ import (
 	"github.com/apigraph/apigraph/rank/internal/ranker"
 )
 
-// smoothing is the paper's λ for this model.
-const smoothing = 0.7
+const (
+	smoothing       = 0.7  // the paper's λ for this model
+	collectionWords = 1000 // of each description
+)
 
 // Signatures holds the signature terms of every document.
 type Signatures struct {
@@ -34,6 +36,17 @@ func NewSignatures(c *corpus.Corpus) *Signatures {
 		s.Background[t] += 1 / float32(len(s.terms.Values()))
 	}
 	return s
+}
+
+// Share returns the relative frequency of a term in the signature of a document.
+func (s *Signatures) Share(d int, term corpus.Term) (share float32) {
+	terms := s.terms.At(d)
+	for _, t := range terms {
+		if t == term {
+			share += 1 / float32(len(terms))
+		}
+	}
+	return share
 }
 
 // Likelihood returns the log-likelihood of some words under each signature,
@@ -67,14 +80,35 @@ func (s *Signatures) Likelihood(words []corpus.Term, background []float32, lambd
 	return scores
 }
 
-// New returns the ranker.
-func New(_ context.Context, env *ranker.Env) (ranker.Ranker, error) {
-	return model{NewSignatures(env.Corpus)}, nil
+// New returns the ranker, which counts the library's words unless the cache has them.
+func New(ctx context.Context, env *ranker.Env) (ranker.Ranker, error) {
+	c := env.Corpus
+	// The collection that smooths includes the descriptions. Among signatures alone,
+	// words such as "of" and "to" are rare, and a match on one would count for much.
+	count := func() ([]byte, error) {
+		texts := c.Pairs(collectionWords)
+		for i, p := range texts {
+			texts[i].Description = append(p.Description, p.Signature...)
+		}
+		var w flat.Writer
+		flat.Put(&w, ranker.Background(c.NumTerms(), texts))
+		return w.Bytes(), nil
+	}
+	load := func(data []byte) (ranker.Ranker, error) {
+		r := flat.NewReader(data)
+		m := model{NewSignatures(c), flat.Get[float32](r)}
+		r.Check(len(m.collection) == c.NumTerms(), "the word frequencies")
+		return m, r.Err()
+	}
+	return ranker.Cached(ctx, env.CacheDir, "term-1", count, load)
 }
 
-type model struct{ *Signatures }
+type model struct {
+	signatures *Signatures
+	collection []float32
+}
 
 func (m model) Score(_ context.Context, q *ranker.Query) (*ranker.Scores, error) {
 	itself := func(word corpus.Term, row []float32) { row[word] = 1 }
-	return &ranker.Scores{Values: m.Likelihood(q.Terms, m.Background, smoothing, itself)}, nil
+	return &ranker.Scores{Values: m.signatures.Likelihood(q.Terms, m.collection, smoothing, itself)}, nil
 }
