@@ -9,7 +9,7 @@ import (
 )
 
 // minPairs is the number of descriptions below which a trained model is noise.
-const minPairs = 20
+const minPairs = 10
 
 // DescriptionWords is how much of a description a translation model learns from.
 // Its start says what an API does, as a question would; the rest is detail.
