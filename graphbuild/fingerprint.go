@@ -34,7 +34,7 @@ func Fingerprint(ctx context.Context, sources []string, opts Options) (string, e
 	fmt.Fprintf(sum, "%q %v %q %v %d\n", opts.Scope, opts.Deps, opts.Encoding, opts.Limits, len(b.failures))
 	hasGo := false
 	for _, in := range b.inputs {
-		b.stamp(sum, in)
+		b.stamp(ctx, sum, in)
 		hasGo = hasGo || in.Form == locate.Release || strings.HasSuffix(in.Path, ".go") || strings.HasSuffix(in.Path, ".zip") && in.Origin == "" ||
 			in.tree != nil && in.tree.Count(source.Go) > 0
 	}
@@ -45,16 +45,23 @@ func Fingerprint(ctx context.Context, sources []string, opts Options) (string, e
 	return hex.EncodeToString(sum.Sum(nil)), ctx.Err()
 }
 
-func (b *build) stamp(w io.Writer, in *input) {
+func (b *build) stamp(ctx context.Context, w io.Writer, in *input) {
 	fmt.Fprintf(w, "%q %#v\n", in.Path, in.Source)
 	if in.Form != locate.Folder {
 		fmt.Fprintln(w, source.FileStamp(in.Path), source.FileStamp(in.Tests))
 		return
 	}
-	fmt.Fprintln(w, stampOfFiles(in.tree))
-	for _, file := range outsideFiles(in.tree, b.declareEncodings(in)) {
-		fmt.Fprintln(w, file, source.FileStamp(file))
+	fmt.Fprintln(w, stampOfFiles(in.tree), fileStamps(b.declareEncodings(in)))
+	if !in.Dependency {
+		fmt.Fprintln(w, b.goSurroundings(ctx, in))
 	}
+}
+
+func fileStamps(files []string) (stamps []string) {
+	for _, file := range files {
+		stamps = append(stamps, file, source.FileStamp(file))
+	}
+	return stamps
 }
 
 // stampOfFiles returns a text that changes when any of a tree's files does.

@@ -2,12 +2,14 @@ package graphbuild
 
 import (
 	"github.com/apigraph/apigraph/graphbuild/internal/frontend"
+	"github.com/apigraph/apigraph/graphbuild/internal/golang"
 	"github.com/apigraph/apigraph/graphbuild/internal/jsonl"
 )
 
 // extractors lists the front ends. Each is given all trees, and takes the files that are its own.
 func extractors() []frontend.Extractor {
 	return []frontend.Extractor{
+		golang.Extract,
 		jsonl.Extract,
 	}
 }

@@ -31,7 +31,7 @@ type build struct {
 	inputs   []*input
 	failures []error // of the sources that were left out
 	report   frontend.Report
-	// stampsOnly says that only folders need to be listed, since the stamp of any other place is enough.
+	// stampsOnly says that a place need only be listed if it is a folder, or to find its dependencies.
 	stampsOnly bool
 }
 
@@ -162,7 +162,7 @@ func (b *build) list(ctx context.Context, in *input) (err error) {
 	switch {
 	case in.Form == locate.Folder && limits.Files == 0 && isHomeOrRoot(in.Path):
 		return fmt.Errorf("%s is a home folder or the root of a disk, and not a project: name a project's folder, or set --max-files to index it all the same", in.Path)
-	case b.stampsOnly && in.Form != locate.Folder:
+	case b.stampsOnly && in.Form != locate.Folder && (in.Dependency || !b.opts.Deps):
 	case in.Form == locate.Archive:
 		if in.tree, err = source.Archive(in.Source, in.Path, options); err == nil && in.Tests != "" {
 			// Tests are a bonus, and not worth a warning.

@@ -48,11 +48,10 @@ func (b *build) name() {
 
 // qualified tells a library from its namesakes: by its owner, or, from another version of itself, by its version.
 func (b *build) qualified(in *input) string {
-	library := func(in *input) string { return strings.TrimSuffix(in.Origin, in.Version) }
-	if in.Origin == "" || slices.ContainsFunc(b.inputs, func(other *input) bool { return other != in && library(other) == library(in) }) {
+	if in.Version != "" && in.Origin == "" || slices.ContainsFunc(b.inputs, func(other *input) bool { return other != in && other.Library() == in.Library() }) {
 		return in.Name + "@" + in.Version
 	}
-	elements := strings.FieldsFunc(library(in), func(r rune) bool { return strings.ContainsRune("/:.@", r) })
+	elements := strings.FieldsFunc(in.Library(), func(r rune) bool { return strings.ContainsRune("/:.@", r) })
 	if i := slices.Index(elements[min(2, len(elements)):], in.Name); i >= 0 {
 		return elements[i+1] + "-" + in.Name
 	}

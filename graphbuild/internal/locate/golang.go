@@ -126,13 +126,9 @@ func downloadModule(ctx context.Context, env GoEnv, query string) (got download,
 	return got, ctx.Err()
 }
 
-// Module returns the place of a Go module. One without a version is a folder of the user's.
+// Module returns the place of a Go module.
 func Module(name, version, dir string) Place {
-	place := Place{Form: Folder, Path: dir, Source: graph.Source{Name: ModuleName(name)}}
-	if version != "" {
-		place.Form, place.Version, place.Origin = Release, version, "go:"+name+"@"+version
-	}
-	return place
+	return Place{Form: Release, Path: dir, Source: graph.Source{Name: ModuleName(name), Version: version, Origin: "go:" + name + "@" + version}}
 }
 
 // ModuleName returns the last element of a module's path, less any major version.

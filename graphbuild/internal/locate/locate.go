@@ -31,11 +31,14 @@ type Place struct {
 	graph.Source // the name is a proposal, and may be empty
 	Form         Form
 	Path         string
-	Exclude      []string       // folders that are no part of it
+	Exclude      []string       // patterns of folders that are no part of it
 	Artifact     maven.Artifact // if it is one
 	Tests        string         // an archive of its tests, if one is published
 	Notice       string         // what the user should be told of it
 }
+
+// Library returns the origin less its version.
+func (p Place) Library() string { return strings.TrimSuffix(p.Origin, p.Version) }
 
 // A Finder finds places. It is not safe for concurrent use.
 type Finder struct {

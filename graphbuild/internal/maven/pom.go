@@ -37,7 +37,6 @@ type section struct {
 			Value   string `xml:",chardata"`
 		} `xml:",any"`
 	} `xml:"properties"`
-	Modules      []string     `xml:"modules>module"`
 	Dependencies []dependency `xml:"dependencies>dependency"`
 	Managed      []dependency `xml:"dependencyManagement>dependencies>dependency"`
 	Repositories []repository `xml:"repositories>repository"`

@@ -112,9 +112,13 @@ func (t *Tree) entersFolder(dir string, exists func(path string) bool) bool {
 		return slices.ContainsFunc([]string{"pom.xml", "build.gradle", "build.gradle.kts", "go.mod", "src"},
 			func(name string) bool { return exists(path.Join(dir, name)) })
 	}
+	matches := func(pattern string) bool {
+		ok, _ := path.Match(pattern, dir)
+		return ok
+	}
 	var reason string
 	switch name := path.Base(dir); {
-	case name == ".git" || name == "__MACOSX" || slices.Contains(t.options.Exclude, dir):
+	case name == ".git" || name == "__MACOSX" || slices.ContainsFunc(t.options.Exclude, matches):
 		return false
 	case strings.HasPrefix(name, "."):
 		reason = "hidden"

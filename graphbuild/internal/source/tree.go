@@ -58,7 +58,7 @@ type Options struct {
 	Published bool
 	// AllFiles lists files of every kind.
 	AllFiles bool
-	// Exclude names folders, by their paths in the tree, that are no part of it.
+	// Exclude has patterns, as of path.Match, for the folders that are no part of it.
 	Exclude []string
 }
 
