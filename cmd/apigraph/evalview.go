@@ -3,11 +3,10 @@ package main
 import (
 	"fmt"
 	"strconv"
-	"strings"
-	"unicode/utf8"
 
 	"github.com/apigraph/apigraph/internal/eval"
 	"github.com/apigraph/apigraph/internal/terminal"
+	"github.com/apigraph/apigraph/internal/view"
 )
 
 const (
@@ -29,7 +28,7 @@ func printReport(out *terminal.Printer, r *eval.Report, each bool) {
 	if len(r.Runs) > len(r.Metrics) {
 		rows = transposed(rows)
 	}
-	printGrid(out, rows)
+	view.Table(out, rows[0], rows[1:])
 	printComparisons(out, r)
 	printUnknownLabels(out, r.Unknown, each)
 }
@@ -93,7 +92,7 @@ func printComparisons(out *terminal.Printer, r *eval.Report) {
 	}
 	if len(rows) > 1 {
 		out.Printf("\n")
-		printGrid(out, rows)
+		view.Table(out, rows[0], rows[1:])
 	}
 }
 
@@ -122,7 +121,7 @@ func printOutcomes(out *terminal.Printer, r *eval.Report) {
 		}
 		rows = append(rows, append(row, c.Question))
 	}
-	printGrid(out, rows)
+	view.Table(out, rows[0], rows[1:])
 	out.Printf("\n")
 }
 
@@ -135,25 +134,10 @@ func printUnknownLabels(out *terminal.Printer, unknown []eval.UnknownLabel, all 
 			out.Printf("  and %d more, which --each lists\n", len(unknown)-i)
 			break
 		}
-		out.Printf("  line %d: %s\n", u.Line, out.Paint(terminal.Plain, u.Label))
-	}
-}
-
-// printGrid prints rows of equal length in columns, the first row as their heading.
-func printGrid(out *terminal.Printer, rows [][]string) {
-	widths := make([]int, len(rows[0]))
-	for _, row := range rows {
-		for i, cell := range row {
-			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
+		text := u.Label
+		if u.Suggestion != "" {
+			text += " (did you mean " + u.Suggestion + "?)"
 		}
-	}
-	style := terminal.Bold
-	for _, row := range rows {
-		var line strings.Builder
-		for i, cell := range row {
-			fmt.Fprintf(&line, "%-*s  ", widths[i], cell)
-		}
-		out.Printf("%s\n", out.Paint(style, strings.TrimRight(line.String(), " ")))
-		style = terminal.Plain
+		out.Printf("  line %d: %s\n", u.Line, out.Paint(terminal.Plain, text))
 	}
 }

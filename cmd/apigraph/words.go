@@ -7,6 +7,7 @@ import (
 
 	"github.com/apigraph/apigraph"
 	"github.com/apigraph/apigraph/internal/terminal"
+	"github.com/apigraph/apigraph/internal/view"
 	"github.com/apigraph/apigraph/rank"
 )
 
@@ -58,11 +59,11 @@ func printWords(out *terminal.Printer, words *apigraph.Words) {
 		out.Printf("%s has learnt nothing of %q: it is not in this library's doc comments, or is in most of them.\n", words.Ranker, words.Word)
 		return
 	}
-	rows := [][]string{{"Signature terms", "", "Nearest words", ""}}
+	var rows [][]string
 	for i := range max(len(words.Terms), len(words.Nearest)) {
 		rows = append(rows, append(tieCells(words.Terms, i), tieCells(words.Nearest, i)...))
 	}
-	printGrid(out, rows)
+	view.Table(out, []string{"Signature terms", "tie", "Nearest words", "cosine"}, rows)
 }
 
 func tieCells(ties []apigraph.Tie, i int) []string {

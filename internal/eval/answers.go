@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/apigraph/apigraph"
@@ -17,12 +16,6 @@ const (
 	cutoff        = 10 // of the reciprocal rank, and the least depth of a ranking
 	bestSubgraphs = 3
 )
-
-// An UnknownLabel is a label that names no node. It counts as a miss all the same.
-type UnknownLabel struct {
-	Line  int    `json:"line"`
-	Label string `json:"label"`
-}
 
 // Answers asks an index a set of labelled questions with each system.
 func Answers(ctx context.Context, ix *apigraph.Index, set []questions.Question, systems []System, opts apigraph.AskOptions) (*Report, error) {
@@ -120,33 +113,4 @@ func isConnected(g *graph.Graph, s apigraph.Subgraph) bool {
 func hasEdge(g *graph.Graph, e apigraph.Edge) bool {
 	from, to := g.Find(e.From), g.Find(e.To)
 	return from != graph.None && to != graph.None && g.HasEdge(graph.Edge{From: from, To: to, Kind: e.Kind})
-}
-
-// resolve finds the nodes that the labels name, in one pass over the graph.
-func resolve(g *graph.Graph, set []questions.Question) (cases []Case, unknown []UnknownLabel) {
-	named := map[string][]string{}
-	for _, q := range set {
-		for _, label := range q.Labels() {
-			named[label] = nil
-		}
-	}
-	for n := range g.All() {
-		id := g.ID(n)
-		for end, more := questions.Plain(id), true; more; _, end, more = strings.Cut(end, ".") {
-			if ids, wanted := named[end]; wanted {
-				named[end] = append(ids, id)
-			}
-		}
-	}
-	for _, q := range set {
-		var relevant []string
-		for _, label := range q.Labels() {
-			if relevant = append(relevant, named[label]...); named[label] == nil {
-				relevant, unknown = append(relevant, label), append(unknown, UnknownLabel{q.Line, label})
-			}
-		}
-		slices.Sort(relevant)
-		cases = append(cases, Case{q.Text, slices.Compact(relevant)})
-	}
-	return cases, unknown
 }
