@@ -37,16 +37,27 @@ func (ix *Index) correct(word string) (best string) {
 		return ""
 	}
 	// The model's vocabulary has the common words of English whole.
-	model, isRare := ix.opts.Encoder.(interface{ CountTokens(string) int })
-	if isRare && model.CountTokens(word) <= model.CountTokens("word") {
+	model, hasVocabulary := ix.opts.Encoder.(interface{ CountTokens(string) int })
+	if hasVocabulary && model.CountTokens(word) == 1 {
 		return ""
 	}
+	// A short word is one edit from many others, so only a common one is a likely aim.
+	const longWord, common = 7, 0.005
 	bestFrequency := 0
-	for _, candidate := range slips(word, isRare) {
-		t := ix.corpus.FindWord(candidate)
-		if frequency := ix.corpus.Frequency(t); frequency > bestFrequency && ix.isSpelt(candidate, t) {
-			best, bestFrequency = candidate, frequency
+	try := func(candidates []string, least int) {
+		for _, candidate := range candidates {
+			t := ix.corpus.FindWord(candidate)
+			if frequency := ix.corpus.Frequency(t); frequency > max(bestFrequency, least) && ix.isSpelt(candidate, t) {
+				best, bestFrequency = candidate, frequency
+			}
 		}
+	}
+	telling, others := slips(word)
+	try(telling, 0)
+	if len(word) >= longWord {
+		try(others, 0)
+	} else if hasVocabulary && len(word) > minLength {
+		try(others, int(common*float64(ix.corpus.Len())))
 	}
 	return best
 }
@@ -71,30 +82,32 @@ func (ix *Index) isSpelt(word string, t corpus.Term) bool {
 	return false
 }
 
-// slips returns the strings that one mistake would turn into word. A short word
-// is one edit from many others, so unless it is known to be rare, only the
-// mistakes that seldom make a word count: a swap, or a letter doubled or not.
-func slips(word string, isRare bool) (candidates []string) {
-	const longWord = 7
-	anyEdit := len(word) >= longWord || isRare
+// slips returns the strings that one mistake after the first letter would turn into
+// word. The telling mistakes seldom make another word: a swap, or a letter doubled or not.
+func slips(word string) (telling, others []string) {
+	add := func(candidate string, isTelling bool) {
+		if isTelling {
+			telling = append(telling, candidate)
+		} else {
+			others = append(others, candidate)
+		}
+	}
 	for i := 1; i <= len(word); i++ {
 		head, tail := word[:i], word[i:]
 		if len(tail) > 1 {
-			candidates = append(candidates, head+tail[1:2]+tail[:1]+tail[2:])
+			add(head+tail[1:2]+tail[:1]+tail[2:], true)
 		}
-		if tail != "" && (anyEdit || tail[0] == head[i-1]) {
-			candidates = append(candidates, head+tail[1:])
+		if tail != "" {
+			add(head+tail[1:], tail[0] == head[i-1])
 		}
 		for letter := byte('a'); letter <= 'z'; letter++ {
-			if anyEdit || letter == head[i-1] {
-				candidates = append(candidates, head+string(letter)+tail)
-			}
-			if tail != "" && anyEdit && len(word) > 4 {
-				candidates = append(candidates, head+string(letter)+tail[1:])
+			add(head+string(letter)+tail, letter == head[i-1])
+			if tail != "" {
+				add(head+string(letter)+tail[1:], false)
 			}
 		}
 	}
-	return candidates
+	return telling, others
 }
 
 // inCaseOf gives a word the capitals of another.

@@ -1,0 +1,38 @@
+package apigraph
+
+import (
+	"context"
+
+	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/rank"
+)
+
+// A FitSet is a file of labelled questions about one index.
+type FitSet struct {
+	Path   string
+	Index  *Index
+	Kind   graph.Kind // of the ranking that the set is scored on; 0 for any
+	Weight float64    // multiplies the set's say; 0 means 1
+}
+
+// Fit fits the ranking's weights to labelled questions, starting from those of the
+// first set's index. Written to a file, they are for [Options.Weights].
+func Fit(ctx context.Context, sets []FitSet, opts rank.FitOptions) (*rank.Fitted, error) {
+	var rankSets []rank.FitSet
+	inUse := map[*Index]bool{}
+	for _, set := range sets {
+		if !inUse[set.Index] {
+			done, err := set.Index.use()
+			if err != nil {
+				return nil, err
+			}
+			defer done()
+			inUse[set.Index] = true
+		}
+		rankSets = append(rankSets, rank.FitSet{Path: set.Path, Index: set.Index.ranking, Kind: set.Kind, Weight: set.Weight})
+	}
+	if len(sets) > 0 {
+		ctx = sets[0].Index.opts.watch(ctx)
+	}
+	return rank.Fit(ctx, rankSets, opts)
+}
