@@ -19,7 +19,7 @@ import (
 )
 
 // storeVersion must change whenever a header or a result would for the same files.
-const storeVersion = "1"
+const storeVersion = "2"
 
 // A store keeps headers and results between builds, in a file for each tree or
 // module, called a shelf. A shelf is a gob of its entries by folder, followed by

@@ -85,10 +85,10 @@ func (c *Collector) addGroup(group *ast.GenDecl) {
 	for _, spec := range group.Specs {
 		switch spec := spec.(type) {
 		case *ast.TypeSpec:
-			c.addType(spec, specDoc(group, shared, spec.Doc, spec.Comment))
+			c.addType(spec, specDoc(group, spec.Name.Name, shared, spec.Doc, spec.Comment))
 		case *ast.ValueSpec:
-			doc := specDoc(group, shared, spec.Doc, spec.Comment)
 			for i, name := range spec.Names {
+				doc := specDoc(group, name.Name, shared, spec.Doc, spec.Comment)
 				if obj := c.info.Defs[name]; obj != nil && obj.Type() != nil {
 					c.declare(declaration{name, spec, spec.Type, signatureOfValue(obj, spec, i), doc})
 				}

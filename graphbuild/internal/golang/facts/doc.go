@@ -78,13 +78,34 @@ func writeText(out *strings.Builder, parts []comment.Text) {
 
 func isDeprecated(doc string) bool { return doctext.Deprecation(doc) != "" }
 
+// ownDoc joins the comments above and beside a declaration. The one above comes
+// last unless it names the declaration, as it may be the heading of several.
+func ownDoc(name, above, beside string) string {
+	switch {
+	case above == "" || beside == "":
+		return cmp.Or(above, beside)
+	case strings.HasPrefix(above, name) || !isProse(beside):
+		return above + "\n\n" + beside
+	}
+	return beside + "\n\n" + above
+}
+
+// isProse reports whether a comment has a word, and is not just a number, a link or a reference.
+func isProse(text string) bool {
+	return slices.ContainsFunc(strings.Fields(text), func(word string) bool {
+		return !strings.Contains(word, "://") && strings.ContainsFunc(word, func(r rune) bool { return unicode.IsLetter(r) && !unicode.IsUpper(r) })
+	})
+}
+
 // specDoc returns the doc of a type, variable or constant: its own comment, else
 // the one on its line, else the shared one of its group. A deprecated group stays so.
-func specDoc(group *ast.GenDecl, shared string, above, beside *ast.CommentGroup) string {
-	own := cmp.Or(docText(above), docText(beside))
+func specDoc(group *ast.GenDecl, name, shared string, above, beside *ast.CommentGroup) string {
+	own := ownDoc(name, docText(above), docText(beside))
 	switch {
 	case own == "" || shared != "" && group.Lparen == token.NoPos:
 		return shared
+	case shared != "" && !isProse(own):
+		return shared + "\n\n" + own
 	case isDeprecated(shared) && !isDeprecated(own):
 		return own + "\n\nDeprecated: " + doctext.Deprecation(shared)
 	}
@@ -96,7 +117,7 @@ func specDoc(group *ast.GenDecl, shared string, above, beside *ast.CommentGroup)
 // about one of the others alone.
 func fieldDoc(field *ast.Field, name, heading string, list *ast.FieldList) string {
 	if field.Doc != nil && heading != "" {
-		return heading
+		return ownDoc(name, heading, docText(field.Comment))
 	}
 	if beside := docText(field.Comment); beside != "" || heading == "" {
 		return beside

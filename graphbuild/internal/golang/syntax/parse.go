@@ -45,7 +45,7 @@ func (f *File) Parse(fset *token.FileSet, mode parser.Mode) *Problem {
 	var list scanner.ErrorList
 	if errors.As(err, &list) && len(list) > 0 {
 		first := slices.MinFunc(list, func(x, y *scanner.Error) int { return cmp.Compare(x.Pos.Offset, y.Pos.Offset) })
-		line := 1 + strings.Count(f.Text[:min(first.Pos.Offset, len(f.Text))], "\n")
+		line := 1 + strings.Count(f.Text[:max(0, min(first.Pos.Offset, len(f.Text)-1))], "\n")
 		return &Problem{f.Name, line, "syntax error: " + first.Msg}
 	}
 	return nil
