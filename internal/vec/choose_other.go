@@ -1,3 +1,5 @@
+//go:build !amd64
+
 package vec
 
 func dot(a, b []float32) float32                    { return dotPortable(a, b) }
@@ -10,7 +12,6 @@ func gelu(x []float32)                              { geluPortable(x) }
 func softmax(x []float32)                           { softmaxPortable(x) }
 func extent(x []float32) (peak, squares float32)    { return extentPortable(x) }
 func toBytes(dst []byte, x []float32, f float32)    { toBytesPortable(dst, x, f) }
-func multiply(l *Linear, dst Matrix, in *Input)     { multiplyPortable(l, dst, in) }
 
 func addNorm(x, residual, gain, bias []float32, epsilon float32) {
 	addNormPortable(x, residual, gain, bias, epsilon)

@@ -107,10 +107,7 @@ type Input struct {
 	units  []float32
 }
 
-// Apply sets each row of dst to the image of that row of x. Rows are quantised
-// one by one, so none has a bearing on another. The two may be the same matrix.
-func (l *Linear) Apply(dst *Matrix, x Matrix, in *Input) {
-	require(x.Cols == l.inputs)
+func (in *Input) fill(x Matrix) {
 	rows := Pad(x.Rows, tileRows)
 	if len(in.values) < rows*x.Cols {
 		in.values = make([]byte, rows*x.Cols)
@@ -122,30 +119,31 @@ func (l *Linear) Apply(dst *Matrix, x Matrix, in *Input) {
 		in.units[i] = unitFor(extent(x.Row(i)))
 		toBytes(in.values[i*x.Cols:][:x.Cols], x.Row(i), 1/in.units[i])
 	}
-	dst.Resize(rows, len(l.bias)) // whole tiles; the spare rows get whatever earlier inputs were left
-	multiply(l, *dst, in)
+}
+
+// Apply sets each row of dst to the image of that row of x. Rows are quantised
+// one by one, so none has a bearing on another. The two may be the same matrix.
+func (l *Linear) Apply(dst *Matrix, x Matrix, in *Input) {
+	require(x.Cols == l.inputs)
+	in.fill(x)
+	dst.Resize(Pad(x.Rows, tileRows), len(l.bias)) // whole tiles; the spare rows get whatever earlier inputs were left
+	if kernel := active.tile(); kernel != nil {
+		l.eachTile(*dst, in, kernel)
+	} else {
+		multiplyPortable(l, *dst, in)
+	}
 	dst.Resize(x.Rows, len(l.bias))
 }
 
-// A tile is six rows of inputs against one panel. The assembly knows its layout.
-type tile struct {
-	dst         *float32
-	dstStride   int // in floats
-	values      *byte
-	inputs      int
-	rowUnits    *float32
-	panel       *byte
-	units, bias *float32
-}
+// A tileKernel multiplies six rows of inputs by one panel. The stride is in floats.
+type tileKernel func(dst *float32, dstStride int, values *byte, inputs int, rowUnits *float32, panel *byte, units, bias *float32)
 
 // eachTile runs a kernel over the product, a panel at a time so that the panel stays in the cache.
-func (l *Linear) eachTile(dst Matrix, in *Input, kernel func(*tile)) {
-	t := &tile{dstStride: dst.Stride, inputs: l.inputs}
+func (l *Linear) eachTile(dst Matrix, in *Input, kernel tileKernel) {
 	for out := 0; out < dst.Cols; out += panelWidth {
-		t.panel, t.units, t.bias = &l.panels[out/panelWidth*l.panelSize()], &l.units[out], &l.bias[out]
+		panel := &l.panels[out/panelWidth*l.panelSize()]
 		for row := 0; row < dst.Rows; row += tileRows {
-			t.dst, t.values, t.rowUnits = &dst.Data[row*dst.Stride+out], &in.values[row*l.inputs], &in.units[row]
-			kernel(t)
+			kernel(&dst.Data[row*dst.Stride+out], dst.Stride, &in.values[row*l.inputs], l.inputs, &in.units[row], panel, &l.units[out], &l.bias[out])
 		}
 	}
 }

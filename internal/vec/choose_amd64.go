@@ -1,0 +1,129 @@
+package vec
+
+import "golang.org/x/sys/cpu"
+
+// supported lists the sets that the processor has, the slowest first.
+func supported() []kernelSet {
+	sets := []kernelSet{portable}
+	if cpu.X86.HasAVX2 && cpu.X86.HasFMA {
+		sets = append(sets, kernelSet{"avx2", true, tileAVX2, func() tileKernel { return tileAVX2 }})
+		if cpu.X86.HasAVX512F && cpu.X86.HasAVX512VNNI {
+			sets = append(sets, kernelSet{"vnni", true, tileVNNI, checked(tileVNNI, tileAVX2)})
+		}
+	}
+	return sets
+}
+
+// vectorPart returns how many of n elements the assembly takes. The portable code takes the rest.
+func vectorPart(n int) int {
+	if active.avx2 {
+		return n &^ (Lanes - 1)
+	}
+	return 0
+}
+
+func dot(a, b []float32) (sum float32) {
+	n := vectorPart(len(a))
+	if n > 0 {
+		sum = dotAVX2(a, b)
+	}
+	if n < len(a) {
+		sum += dotPortable(a[n:], b[n:])
+	}
+	return sum
+}
+
+func axpy(alpha float32, x, y []float32) {
+	n := vectorPart(len(x))
+	if n > 0 {
+		axpyAVX2(alpha, x, y)
+	}
+	axpyPortable(alpha, x[n:], y[n:])
+}
+
+func scale(alpha float32, x []float32) {
+	n := vectorPart(len(x))
+	if n > 0 {
+		scaleAVX2(alpha, x)
+	}
+	scalePortable(alpha, x[n:])
+}
+
+func dotInt8(a, b []int8) (sum int32) {
+	n := vectorPart(len(a))
+	if n > 0 {
+		sum = dotInt8AVX2(a, b)
+	}
+	return sum + dotInt8Portable(a[n:], b[n:])
+}
+
+func axpyInt8(alpha float32, x []int8, y []float32) {
+	n := vectorPart(len(x))
+	if n > 0 {
+		axpyInt8AVX2(alpha, x, y)
+	}
+	axpyInt8Portable(alpha, x[n:], y[n:])
+}
+
+func matMul(dst, a, b Matrix) {
+	cols := dst.Cols &^ (2*Lanes - 1)
+	if !active.avx2 || cols == 0 || a.Cols == 0 || a.Rows == 0 {
+		matMulPortable(dst, a, b)
+		return
+	}
+	kernels := [...]func(dst, a, b *float32, dstStride, aStride, bStride, depth, cols int){matMul1AVX2, matMul2AVX2, matMul3AVX2, matMul4AVX2}
+	for i := 0; i < a.Rows; i += len(kernels) {
+		kernel := kernels[min(a.Rows-i, len(kernels))-1]
+		kernel(&dst.Data[i*dst.Stride], &a.Data[i*a.Stride], &b.Data[0], 4*dst.Stride, 4*a.Stride, 4*b.Stride, a.Cols, cols)
+	}
+	if rest := dst.Cols - cols; rest > 0 {
+		matMulPortable(dst.Slice(0, cols, dst.Rows, rest), a, b.Slice(0, cols, b.Rows, rest))
+	}
+}
+
+func gelu(x []float32) {
+	if active.avx2 {
+		geluAVX2(x)
+	} else {
+		geluPortable(x)
+	}
+}
+
+func softmax(x []float32) {
+	if active.avx2 {
+		softmaxAVX2(x)
+	} else {
+		softmaxPortable(x)
+	}
+}
+
+func addNorm(x, residual, gain, bias []float32, epsilon float32) {
+	if active.avx2 {
+		addNormAVX2(x, residual, gain, bias, 1/float32(len(x)), epsilon)
+	} else {
+		addNormPortable(x, residual, gain, bias, epsilon)
+	}
+}
+
+func extent(x []float32) (peak, squares float32) {
+	if active.avx2 {
+		return extentAVX2(x)
+	}
+	return extentPortable(x)
+}
+
+func toBytes(dst []byte, x []float32, factor float32) {
+	if active.avx2 {
+		toBytesAVX2(dst, x, factor)
+	} else {
+		toBytesPortable(dst, x, factor)
+	}
+}
+
+func descend(sources, targets []float32, width int, samples []Sample, rate float32) {
+	if active.avx2 {
+		descendAVX2(&sources[0], &targets[0], 4*width, &samples[0].Target, len(samples), rate)
+	} else {
+		descendPortable(sources, targets, width, samples, rate)
+	}
+}

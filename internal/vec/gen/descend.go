@@ -1,0 +1,104 @@
+package main
+
+import (
+	"math"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+// A vec.Sample is one vector of row numbers: the target, five negatives and the source.
+const (
+	sampleTargets = 6
+	sourceOffset  = 4 * sampleTargets
+	lookAhead     = 3 // samples
+)
+
+func descend() {
+	function("descendAVX2", "(sources, targets *float32, rowSize int, samples *uint32, count int, rate float32)")
+	sample, rowSize, left, rate := pointer("samples"), integer("rowSize"), integer("count"), spread("rate")
+	row := func(table string, number Mem) Mem {
+		r := GP64()
+		MOVL(number, r.As32())
+		IMULQ(rowSize, r)
+		ADDQ(integer(table), r)
+		return Mem{Base: r}
+	}
+	Label("next")
+	CMPQ(left, U8(lookAhead))
+	JLE(LabelRef("fetched"))
+	later := sample.Offset(lookAhead * vectorSize)
+	laterSource, laterTarget := row("sources", later.Offset(sourceOffset)), row("targets", later)
+	each(rowSize, 32, func(i Register) {
+		PREFETCHT0(laterSource.Idx(i, 1))
+		PREFETCHT0(laterTarget.Idx(i, 1))
+	})
+	Label("fetched")
+
+	source := row("sources", sample.Offset(sourceOffset))
+	var targets [sampleTargets]Mem
+	for j := range targets {
+		targets[j] = row("targets", sample.Offset(4*j))
+	}
+	products := zeros(sampleTargets)
+	each(rowSize, vectorSize, func(i Register) {
+		s := load(source.Idx(i, 1))
+		all(products, func(j int, sum VecVirtual) { VFMADD231PS(targets[j].Idx(i, 1), s, sum) })
+	})
+	steps := gradients(sumEach(products), sample, rate)
+	each(rowSize, vectorSize, func(i Register) {
+		s, moved := load(source.Idx(i, 1)), load(source.Idx(i, 1))
+		all(steps, func(j int, step VecVirtual) {
+			t := load(targets[j].Idx(i, 1))
+			VFMADD231PS(step, t, moved)
+			VFMADD231PS(step, s, t)
+			VMOVUPS(t, targets[j].Idx(i, 1))
+		})
+		VMOVUPS(moved, source.Idx(i, 1))
+	})
+	ADDQ(U8(vectorSize), sample.Base)
+	DECQ(left)
+	JNZ(LabelRef("next"))
+	finish()
+}
+
+// sumEach returns a vector whose lane j is the sum of the lanes of v[j], for six vectors.
+func sumEach(v []VecVirtual) VecVirtual {
+	VHADDPS(v[1], v[0], v[0])
+	VHADDPS(v[3], v[2], v[2])
+	VHADDPS(v[5], v[4], v[4])
+	VHADDPS(v[2], v[0], v[0])
+	VHADDPS(v[4], v[4], v[4])
+	low, high := YMM(), YMM()
+	VPERM2F128(U8(0x20), v[4], v[0], low)
+	VPERM2F128(U8(0x31), v[4], v[0], high)
+	VADDPS(high, low, low)
+	return low
+}
+
+// gradients returns, each in a whole vector, rate/(1+exp(p)) for the target's
+// product p, and −rate/(1+exp(−p)) for each negative that is not the target.
+func gradients(products VecVirtual, sample Mem, rate VecVirtual) []VecVirtual {
+	const sign = 1 << 31
+	negatives := lanes([8]uint32{0, sign, sign, sign, sign, sign})
+	VXORPS(negatives, products, products)
+	g := exp(products)[0]
+	VADDPS(float(1), g, g)
+	VDIVPS(g, rate, g)
+	VXORPS(negatives, g, g)
+
+	const ones = math.MaxUint32
+	isTarget := broadcast(sample)
+	VPCMPEQD(sample, isTarget, isTarget)
+	VPAND(lanes([8]uint32{0, ones, ones, ones, ones, ones}), isTarget, isTarget)
+	VANDNPS(g, isTarget, g)
+
+	spilled := AllocLocal(vectorSize)
+	VMOVUPS(g, spilled)
+	steps := make([]VecVirtual, sampleTargets)
+	for j := range steps {
+		steps[j] = broadcast(spilled.Offset(4 * j))
+	}
+	return steps
+}

@@ -1,0 +1,137 @@
+package main
+
+import (
+	"math"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+// all emits an instruction for each of several vectors. Long chains of
+// dependent instructions are interleaved in this way to hide their latency.
+func all(vectors []VecVirtual, emit func(j int, v VecVirtual)) {
+	for j, v := range vectors {
+		emit(j, v)
+	}
+}
+
+func fresh(n int) []VecVirtual {
+	vectors := make([]VecVirtual, n)
+	for i := range vectors {
+		vectors[i] = YMM()
+	}
+	return vectors
+}
+
+// polynomial evaluates one whose coefficients are given from the highest power down.
+func polynomial(x []VecVirtual, coefficients ...float32) []VecVirtual {
+	p := fresh(len(x))
+	all(p, func(_ int, v VecVirtual) { VMOVUPS(float(coefficients[0]), v) })
+	for _, c := range coefficients[1:] {
+		all(p, func(j int, v VecVirtual) { VFMADD213PS(float(c), x[j], v) })
+	}
+	return p
+}
+
+// exp is the portable exp. It overwrites its arguments.
+func exp(x ...VecVirtual) []VecVirtual {
+	const shift = 3 << 22 // adding it rounds to an integer, in the low bits
+	n := fresh(len(x))
+	all(x, func(_ int, v VecVirtual) { VMAXPS(float(-40), v, v) })
+	all(x, func(_ int, v VecVirtual) { VMINPS(float(40), v, v) })
+	all(n, func(_ int, v VecVirtual) { VMOVUPS(float(shift), v) })
+	all(n, func(j int, v VecVirtual) { VFMADD231PS(float(math.Log2E), x[j], v) })
+	all(x, func(j int, v VecVirtual) {
+		whole := YMM()
+		VSUBPS(float(shift), n[j], whole)
+		VFNMADD231PS(float(math.Ln2), whole, v)
+	})
+	p := polynomial(x, 1./120, 1./24, 1./6, 1./2, 1, 1)
+	all(n, func(_ int, v VecVirtual) { VPSLLD(U8(23), v, v) })
+	all(p, func(j int, v VecVirtual) { VPADDD(n[j], v, v) })
+	return p
+}
+
+func gelu() {
+	function("geluAVX2", "(x []float32)")
+	x, n := slice("x")
+	i := counter()
+	for _, unroll := range []int{4, 1} {
+		loop(i, n, 8*unroll, func() {
+			at := func(j int) Mem { return x.Idx(i, 4).Offset(j * vectorSize) }
+			squares := fresh(unroll)
+			all(squares, func(j int, v VecVirtual) {
+				VMOVUPS(at(j), v)
+				VMULPS(v, v, v)
+				VMINPS(float(50), v, v)
+			})
+			p := polynomial(squares, 0.00070303, -0.0740113, -1.5950158)
+			all(p, func(j int, v VecVirtual) { VMULPS(at(j), v, v) })
+			all(exp(p...), func(j int, v VecVirtual) {
+				VADDPS(float(1), v, v)
+				VDIVPS(v, load(at(j)), v)
+				VMOVUPS(v, at(j))
+			})
+		})
+	}
+	finish()
+}
+
+func reciprocal(v VecVirtual) VecVirtual {
+	VDIVPS(v, load(float(1)), v)
+	return v
+}
+
+func softmax() {
+	function("softmaxAVX2", "(x []float32)")
+	x, n := slice("x")
+	peak, sum := load(x), zero()
+	each(n, 8, func(i Register) { VMAXPS(x.Idx(i, 4), peak, peak) })
+	fold(peak, VMAXPS)
+	each(n, 8, func(i Register) {
+		v := load(x.Idx(i, 4))
+		VSUBPS(peak, v, v)
+		v = exp(v)[0]
+		VMOVUPS(v, x.Idx(i, 4))
+		VADDPS(v, sum, sum)
+	})
+	fold(sum, VADDPS)
+	scaleBy(reciprocal(sum), x, n)
+	finish()
+}
+
+func addNorm() {
+	function("addNormAVX2", "(x, residual, gain, bias []float32, share, epsilon float32)")
+	x, n := slice("x")
+	residual, gain, bias, share := base("residual"), base("gain"), base("bias"), spread("share")
+	mean, variance := zero(), zero()
+	each(n, 8, func(i Register) {
+		v := load(x.Idx(i, 4))
+		VADDPS(residual.Idx(i, 4), v, v)
+		VMOVUPS(v, x.Idx(i, 4))
+		VADDPS(v, mean, mean)
+	})
+	fold(mean, VADDPS)
+	VMULPS(share, mean, mean)
+	centred := func(i Register) VecVirtual {
+		v := load(x.Idx(i, 4))
+		VSUBPS(mean, v, v)
+		return v
+	}
+	each(n, 8, func(i Register) {
+		v := centred(i)
+		VFMADD231PS(v, v, variance)
+	})
+	fold(variance, VADDPS)
+	VFMADD213PS(spread("epsilon"), share, variance)
+	VSQRTPS(variance, variance)
+	factor := reciprocal(variance)
+	each(n, 8, func(i Register) {
+		v := centred(i)
+		VMULPS(factor, v, v)
+		VFMADD213PS(bias.Idx(i, 4), load(gain.Idx(i, 4)), v)
+		VMOVUPS(v, x.Idx(i, 4))
+	})
+	finish()
+}
