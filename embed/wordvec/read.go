@@ -96,11 +96,9 @@ func decode(file io.Reader) (*bufio.Reader, error) {
 
 // header reads a first line of two whole numbers, and returns its size, or zeros.
 func header(start []byte) (count, dimensions, size int) {
-	end := bytes.IndexAny(start, "\r\n")
-	if end < 0 {
-		return 0, 0, 0
-	}
-	fields := strings.Fields(string(start[:end]))
+	rest := bytes.TrimLeft(start, " \t\r\n")
+	advance, line, _ := scanLine(rest, true)
+	fields := strings.Fields(string(line))
 	if len(fields) != 2 {
 		return 0, 0, 0
 	}
@@ -109,7 +107,7 @@ func header(start []byte) (count, dimensions, size int) {
 	if countErr != nil || err != nil || count < 0 || dimensions < 1 || dimensions > maxDimensions {
 		return 0, 0, 0
 	}
-	return count, dimensions, end + 1
+	return count, dimensions, len(start) - len(rest) + advance
 }
 
 // isBinary reports whether what follows a header is floats and not text: whether

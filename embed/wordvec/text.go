@@ -17,7 +17,11 @@ func (b *builder) readText(r io.Reader, hasHeader bool) error {
 	number := 1
 	for ; lines.Scan(); number++ {
 		line := bytes.Trim(lines.Bytes(), " \t")
-		if len(line) == 0 || hasHeader && number == 1 {
+		if len(line) == 0 {
+			continue
+		}
+		if hasHeader {
+			hasHeader = false
 			continue
 		}
 		word, vector, err := parseRow(line, b.dimensions, space[:0])
@@ -40,20 +44,26 @@ func (b *builder) readText(r io.Reader, hasHeader bool) error {
 
 // scanLine splits at LF, CRLF and CR.
 func scanLine(data []byte, atEOF bool) (advance int, line []byte, err error) {
-	advance, line, err = bufio.ScanLines(data[:min(len(data), 1<<14)], false)
-	if advance == 0 {
-		advance, line, err = bufio.ScanLines(data, atEOF)
+	const window = 4 << 10 // so that a file without LF is not searched to its end for each line
+	for start := 0; start < len(data); start += window {
+		part := data[start:min(len(data), start+window)]
+		if i := bytes.IndexByte(part, '\n'); i >= 0 {
+			part = part[:i+1]
+		}
+		if i := bytes.IndexByte(part, '\r'); i >= 0 {
+			part = part[:i+1]
+		}
+		switch last := start + len(part) - 1; {
+		case bytes.HasPrefix(data[last:], []byte("\r\n")):
+			return last + 2, data[:last], nil
+		case data[last] == '\n', data[last] == '\r' && (atEOF || last+1 < len(data)):
+			return last + 1, data[:last], nil
+		}
 	}
-	if advance == 0 && len(data) > 0 {
-		line = data[:len(data)-1] // a CR at the very end may be half of a CRLF
+	if atEOF && len(data) > 0 {
+		return len(data), data, nil
 	}
-	if i := bytes.IndexByte(line, '\r'); i >= 0 {
-		return i + 1, line[:i], nil
-	}
-	if advance == 0 {
-		return 0, nil, nil
-	}
-	return advance, line, err
+	return 0, nil, nil
 }
 
 func isSpace(c byte) bool { return c == ' ' || c == '\t' }
