@@ -36,8 +36,9 @@ func (o origin) download(ctx context.Context, dir string) ([]byte, error) {
 	}
 	d := hub.Download{Model: o.repository, Dir: filepath.Join(dir, "download"), Reach: reachTimeout, Stall: stallTimeout}
 	defer os.RemoveAll(d.Dir) // with whatever a killed process left there
-	start := time.Now()
+	var start time.Time       // of the latest request
 	data, err := bert.Convert(ctx, func(name string) (string, error) {
+		start = time.Now()
 		path, err := d.Fetch(ctx, name, o.pinned(name))
 		switch {
 		case !errors.Is(err, fs.ErrNotExist):
