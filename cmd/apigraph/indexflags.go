@@ -72,14 +72,21 @@ func (f *indexFlags) open(ctx context.Context) (*apigraph.Index, error) {
 	if f.neo4j.uri == "" {
 		return f.openLocal(ctx)
 	}
-	if f.opts.IndexFile != "" || len(f.sources) > 0 {
-		return nil, usagef("--neo4j takes the place of --in and --index; 'apigraph index' publishes a library")
+	if err := f.checkNoSources(); err != nil {
+		return nil, err
 	}
 	db, err := f.neo4j.connect(ctx)
 	if err != nil {
 		return nil, err
 	}
 	return db.Open(ctx, f.library, f.opts)
+}
+
+func (f *indexFlags) checkNoSources() error {
+	if f.opts.IndexFile != "" || len(f.sources) > 0 {
+		return usagef("--neo4j takes the place of --in and --index; 'apigraph index' publishes a library")
+	}
+	return nil
 }
 
 func (f *indexFlags) checkLibrary() error {

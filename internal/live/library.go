@@ -1,0 +1,155 @@
+package live
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"github.com/apigraph/apigraph"
+	"github.com/apigraph/apigraph/internal/progress"
+)
+
+const (
+	pollEvery = 500 * time.Millisecond
+	// A check may take a tenth of the time at most, however large the sources.
+	pollPause = 10
+	// A request waits this long for an update, and then takes the old index.
+	updateWait = 2 * time.Second
+	maxBackoff = 30 * time.Second
+	// Warming is put off, so that a run of edits does not start it again and again.
+	warmAfter = 2 * time.Second
+)
+
+// A library keeps one index current.
+type library struct {
+	open    func(context.Context) (*apigraph.Index, error)
+	warming chan struct{} // a turn at warming; nil for none
+	stop    context.CancelFunc
+	opened  chan struct{} // closed after the first try to open it
+
+	mu       sync.Mutex
+	current  *edition // nil if there is none; then err says why
+	err      error
+	updating chan struct{} // closed when the update under way ends; nil if there is none
+
+	// These belong to the shelf.
+	size int64
+	used time.Time
+}
+
+// An edition is an index that is closed when its last user has gone.
+type edition struct {
+	index      *apigraph.Index
+	users      sync.WaitGroup
+	stopWarmer context.CancelFunc
+}
+
+// acquire returns the current index, which stays open until release is called.
+func (l *library) acquire(ctx context.Context) (_ *apigraph.Index, release func(), _ error) {
+	select {
+	case <-l.opened:
+	case <-ctx.Done():
+		if !l.isOpened() {
+			return nil, nil, ErrIndexing
+		}
+	}
+	l.mu.Lock()
+	updating := l.updating
+	l.mu.Unlock()
+	if updating != nil {
+		select {
+		case <-updating:
+		case <-time.After(updateWait):
+		case <-ctx.Done():
+		}
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.current == nil {
+		return nil, nil, l.err
+	}
+	l.current.users.Add(1)
+	return l.current.index, sync.OnceFunc(l.current.users.Done), nil
+}
+
+// follow opens the index, and opens it again whenever it goes stale, until ctx is done.
+func (l *library) follow(ctx context.Context) {
+	var background sync.WaitGroup
+	defer background.Wait()
+	defer func() { l.replace(nil, errRetired, &background) }()
+	err := l.update(ctx, &background)
+	close(l.opened)
+	for pause := pollEvery; ; {
+		if err != nil {
+			pause = min(2*pause, maxBackoff)
+		}
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(pause):
+		}
+		start, stale := time.Now(), true
+		if err = nil; l.current != nil { // only this goroutine changes it
+			stale, err = l.current.index.Stale(ctx)
+		}
+		checked := time.Since(start)
+		if stale {
+			err = l.update(ctx, &background)
+		}
+		switch {
+		case err == nil:
+			pause = min(max(pollEvery, pollPause*checked), maxBackoff)
+		case isGone(err):
+			l.replace(nil, err, &background)
+		case ctx.Err() == nil && l.current != nil:
+			progress.Noticef(ctx, "answering from the last good index, which may be out of date: %v", err)
+		}
+	}
+}
+
+func (l *library) update(ctx context.Context, background *sync.WaitGroup) error {
+	updating := make(chan struct{})
+	defer close(updating)
+	l.mu.Lock()
+	l.updating = updating
+	l.mu.Unlock()
+
+	index, err := l.open(ctx)
+	if err == nil {
+		warmCtx, stopWarmer := context.WithCancel(ctx)
+		l.replace(&edition{index: index, stopWarmer: stopWarmer}, nil, background)
+		background.Go(func() { l.warm(warmCtx, index) })
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.updating, l.err = nil, err
+	return err
+}
+
+func (l *library) replace(next *edition, why error, background *sync.WaitGroup) {
+	l.mu.Lock()
+	old := l.current
+	l.current, l.err = next, why
+	l.mu.Unlock()
+	if old != nil {
+		old.stopWarmer()
+		background.Go(func() {
+			old.users.Wait()
+			_ = old.index.Close()
+		})
+	}
+}
+
+func (l *library) warm(ctx context.Context, index *apigraph.Index) {
+	select {
+	case <-time.After(warmAfter):
+	case <-ctx.Done():
+		return
+	}
+	select {
+	case l.warming <- struct{}{}:
+		_ = index.Warm(ctx) // it only saves time
+		<-l.warming
+	case <-ctx.Done():
+	}
+}
