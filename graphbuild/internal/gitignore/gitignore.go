@@ -19,6 +19,7 @@ type Rules struct {
 	prefix   string    // the walk's root, from the top of its repository
 	patterns []pattern // the last one that matches decides
 	tracked  func() []string
+	closed   bool // the folder is ignored, and entered only for what git tracks in it
 }
 
 // For returns the rules that a walk from root starts with: those of the folders
@@ -42,8 +43,10 @@ func For(root string) *Rules {
 		if dir = path.Join(dir, name); rules.Ignore(dir, true) {
 			return &Rules{prefix: "."}
 		}
+		rules = rules.Enter(dir)
 	}
-	return &Rules{prefix: dir, patterns: rules.patterns, tracked: rules.tracked}
+	rules.prefix = dir
+	return rules
 }
 
 // gitDirOf follows the file that a linked work tree or a submodule has in the place of .git.
@@ -91,9 +94,23 @@ func (r *Rules) Ignore(name string, folder bool) bool {
 		return false
 	}
 	name = path.Join(r.prefix, name)
+	return (r.closed || r.excludes(name, folder)) && !r.tracks(name, folder)
+}
+
+// Enter returns the rules for the inside of a folder that is not passed over.
+func (r *Rules) Enter(dir string) *Rules {
+	if r == nil || r.closed || dir == "." || !r.excludes(path.Join(r.prefix, dir), true) {
+		return r
+	}
+	inside := *r
+	inside.closed = true
+	return &inside
+}
+
+func (r *Rules) excludes(name string, folder bool) bool {
 	for _, p := range slices.Backward(r.patterns) {
 		if p.matches(name, folder) {
-			return !p.negated && !r.tracks(name, folder)
+			return !p.negated
 		}
 	}
 	return false

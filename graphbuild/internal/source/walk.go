@@ -91,6 +91,7 @@ func (w *walker) folder(ctx context.Context, dir, onDisk string, rules *gitignor
 	if w.looked += len(entries); w.looked > w.options.Limits.Files {
 		return w.options.Limits.tooManyFiles(w.Dir)
 	}
+	rules = rules.Enter(dir)
 	if slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == ".gitignore" }) {
 		rules = rules.With(dir, filepath.Join(onDisk, ".gitignore"))
 	}
