@@ -1,9 +1,12 @@
 package graphbuild
 
 import (
+	"github.com/apigraph/apigraph/graphbuild/internal/classfile"
 	"github.com/apigraph/apigraph/graphbuild/internal/frontend"
 	"github.com/apigraph/apigraph/graphbuild/internal/golang"
+	"github.com/apigraph/apigraph/graphbuild/internal/javadoc"
 	"github.com/apigraph/apigraph/graphbuild/internal/jsonl"
+	"github.com/apigraph/apigraph/graphbuild/internal/source"
 )
 
 // extractors lists the front ends. Each is given all trees, and takes the files that are its own.
@@ -16,5 +19,5 @@ func extractors() []frontend.Extractor {
 
 // stubbers lists what can stand in for missing Java sources, the most telling first.
 func stubbers() []stubber {
-	return []stubber{}
+	return []stubber{{source.Page, javadoc.Stubs}, {source.Class, classfile.Stubs}}
 }

@@ -114,9 +114,12 @@ func (w *writer) endCode() {
 	if w.lead != "" {
 		w.mark("")
 	}
-	// The first line follows the opening tag, so its indent says nothing.
-	_, rest, _ := bytes.Cut(code, []byte("\n"))
+	first, rest, _ := bytes.Cut(code, []byte("\n"))
 	indent, shared := len(code), sharedIndent(rest)
+	if indentOf(first) < len(first) {
+		// Code on the line of the opening tag lacks the space that follows the margin's star.
+		shared = min(shared, indentOf(first)+1)
+	}
 	w.gap = paragraphGap
 	for line := range bytes.Lines(code) {
 		if line = bytes.TrimRight(line, " \t\n"); len(line) == 0 {
