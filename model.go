@@ -65,6 +65,14 @@ func (m model) suits(built modelRecord) bool {
 	return m.encoder == nil || m.encoder.ID() == built.ID
 }
 
+// unlike says how tables that do not suit m were built.
+func (m model) unlike(built modelRecord) string {
+	if built.ID == "" {
+		return "without the model " + m.name()
+	}
+	return "with the model " + built.ID + ", not " + m.encoder.ID()
+}
+
 func (m model) close() error {
 	if m.encoder == nil {
 		return nil

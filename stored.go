@@ -130,7 +130,7 @@ func (ix *Index) complete(ctx context.Context, snapshot *store.Snapshot) (derive
 		progress.Noticef(ctx, "%s is from another version of apigraph, so its tables are computed anew; index again to save that time", ix.location)
 		return true, ix.derive(ctx, nil)
 	case !ix.model.suits(ix.manifest.Model):
-		progress.Noticef(ctx, "the index was built without the model %s, so its tables are computed anew", ix.model.name())
+		progress.Noticef(ctx, "the index was built %s, so its tables are computed anew", ix.model.unlike(ix.manifest.Model))
 		return true, ix.derive(ctx, nil)
 	}
 	rankOpts, err := ix.rankOptions()

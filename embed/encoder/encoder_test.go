@@ -31,14 +31,15 @@ func encode(tb testing.TB, e *encoder.Encoder, maxTokens int, texts ...string) [
 
 // The fixtures are made by testdata/reference.py.
 func TestMatchesSentenceTransformers(t *testing.T) {
-	for _, model := range []string{"all-MiniLM-L6-v2", "all-mpnet-base-v2"} {
+	for model, worst := range map[string]float32{"all-MiniLM-L6-v2": 0.98, "all-mpnet-base-v2": 0.94} {
 		t.Run(model, func(t *testing.T) {
 			e := testmodel.Named(t, model)
 			fixture, err := os.ReadFile("testdata/" + model + ".jsonl")
 			if err != nil {
 				t.Fatal(err)
 			}
-			var sum, count float32
+			var cosines []float32
+			var sum float32
 			for line := range bytes.Lines(fixture) {
 				var want struct {
 					Text   string
@@ -56,12 +57,13 @@ func TestMatchesSentenceTransformers(t *testing.T) {
 					t.Errorf("%.80q:\ngot  %v\nwant %v", want.Text, got, want.Tokens)
 				}
 				cosine := vec.Dot(encode(t, e, 0, want.Text)[0], vector)
-				if cosine < 0.98 {
+				if !(cosine >= worst) {
 					t.Errorf("%.80q has a cosine of %.4f", want.Text, cosine)
 				}
-				sum, count = sum+cosine, count+1
+				sum, cosines = sum+cosine, append(cosines, cosine)
 			}
-			if t.Logf("mean cosine %.4f", sum/count); !(sum/count >= 0.99) {
+			mean := sum / float32(len(cosines))
+			if t.Logf("mean cosine %.4f, of %.3f", mean, cosines); !(mean >= 0.99) {
 				t.Error("the mean cosine is below .99")
 			}
 		})

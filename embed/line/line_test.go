@@ -107,8 +107,9 @@ func TestPredictsHeldOutLinks(t *testing.T) {
 	}
 	shuffled := slices.Clone(kept)
 	r.Shuffle(len(shuffled), func(i, j int) { shuffled[i][1], shuffled[j][1] = shuffled[j][1], shuffled[i][1] })
-	if got, baseline := auc(kept), auc(shuffled); got < 0.88 || baseline > 0.6 {
-		t.Errorf("AUC %.3f, and %.3f with shuffled edges", got, baseline)
+	got, baseline := auc(kept), auc(shuffled)
+	if t.Logf("AUC %.3f, and %.3f with shuffled edges", got, baseline); got < 0.88 || baseline > 0.6 {
+		t.Fail()
 	}
 }
 
