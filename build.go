@@ -14,7 +14,6 @@ import (
 	"github.com/apigraph/apigraph/graphbuild"
 	"github.com/apigraph/apigraph/internal/cache"
 	"github.com/apigraph/apigraph/rank"
-	"github.com/apigraph/apigraph/subgraph"
 )
 
 // Build indexes sources in memory. With none, it indexes the current folder.
@@ -89,8 +88,7 @@ func (ix *Index) derive(ctx context.Context, earlier *Index) error {
 	if err := group.Wait(); err != nil {
 		return err
 	}
-	ix.finder = subgraph.New(ix.graph, ix.vectors)
-	return nil
+	return ix.makeFinder()
 }
 
 // Training is the larger part of indexing, and a small edit hardly changes its

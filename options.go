@@ -33,6 +33,8 @@ type Options struct {
 	WordVectors string
 	// Weights is a file of fitted weights to use in place of the built-in ones.
 	Weights string
+	// SubgraphWeights is the same for subgraphs: a file from [FitSubgraphs].
+	SubgraphWeights string
 
 	// IndexFile is where [OpenSources] keeps the index, in place of the cache.
 	IndexFile string

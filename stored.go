@@ -12,7 +12,6 @@ import (
 	"github.com/apigraph/apigraph/internal/progress"
 	"github.com/apigraph/apigraph/internal/store"
 	"github.com/apigraph/apigraph/rank"
-	"github.com/apigraph/apigraph/subgraph"
 )
 
 // The ways in which stored data can fail to be a usable index. Test for them with [errors.Is].
@@ -140,8 +139,7 @@ func (ix *Index) complete(ctx context.Context, snapshot *store.Snapshot) (derive
 	if ix.ranking, err = rank.Load(ix.graph, tables, rankOpts); err != nil {
 		return false, fmt.Errorf("%s: %w", ix.location, err)
 	}
-	ix.finder = subgraph.New(ix.graph, ix.vectors)
-	return false, nil
+	return false, ix.makeFinder()
 }
 
 func (ix *Index) corrupt(cause error) error {

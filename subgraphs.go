@@ -2,18 +2,35 @@ package apigraph
 
 import (
 	"context"
+	"fmt"
+	"os"
 
+	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/rank"
 	"github.com/apigraph/apigraph/subgraph"
 )
 
+// makeFinder needs the graph and its vectors.
+func (ix *Index) makeFinder() error {
+	ix.finder = subgraph.New(ix.graph, ix.vectors)
+	path := ix.opts.SubgraphWeights
+	if path == "" {
+		return nil
+	}
+	weights, err := os.ReadFile(path)
+	if err != nil {
+		return fmt.Errorf("cannot read the subgraph weights: %w", err)
+	}
+	if ix.finder, err = ix.finder.UseWeights(weights); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return nil
+}
+
 // findSubgraphs turns what the ranking knows of a question into weights, and searches with them.
 func (ix *Index) findSubgraphs(ctx context.Context, question string, result *rank.Result, opts AskOptions) ([]subgraph.Subgraph, error) {
-	request := subgraph.Request{Method: opts.Subgraph, Named: result.Named}
-	for _, hit := range result.Lead {
-		request.Ranking = append(request.Ranking, subgraph.Weighted{Node: hit.Node, Weight: hit.Score})
-	}
-	if request.NeedsWords() {
+	request := ledRequest(result, opts.Ranker)
+	if request.Method = opts.Subgraph; request.NeedsWords() {
 		words, err := ix.ranking.Candidates(ctx, question)
 		if err != nil {
 			return nil, err
@@ -29,6 +46,41 @@ func (ix *Index) findSubgraphs(ctx context.Context, question string, result *ran
 		}
 	}
 	return ix.finder.Find(ctx, request)
+}
+
+// leadSpan is about how far the default ranker's scores fall over its lead.
+const leadSpan = 5
+
+// ledRequest passes a ranking on as logits. Only the default ranker gives those,
+// so the scores of any other are stretched to look alike.
+func ledRequest(result *rank.Result, ranker string) subgraph.Request {
+	scale := 1.0
+	if lead := result.Lead; ranker != "" && ranker != rank.Rankers()[0] && len(lead) > 0 {
+		if span := lead[0].Score - lead[len(lead)-1].Score; span > 0 {
+			scale = leadSpan / span
+		}
+	}
+	request := subgraph.Request{Named: result.Named, Evidence: evidence{result, scale}}
+	for _, hit := range result.Lead {
+		request.Ranking = append(request.Ranking, subgraph.Weighted{Node: hit.Node, Weight: scale * hit.Score})
+	}
+	return request
+}
+
+// evidence is a ranking as a [subgraph.Evidence].
+type evidence struct {
+	result *rank.Result
+	scale  float64
+}
+
+func (e evidence) Score(n graph.Ref) float32 { return float32(e.scale * e.result.Score(n)) }
+func (e evidence) Rarity() []float32         { return e.result.WordWeights() }
+
+func (e evidence) Cover(n graph.Ref, name, summary []float32) float32 {
+	inName, inSummary, nameShare := e.result.Cover(n)
+	copy(name, inName)
+	copy(summary, inSummary)
+	return nameShare
 }
 
 func (ix *Index) describeSubgraph(s subgraph.Subgraph) Subgraph {

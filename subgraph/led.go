@@ -2,21 +2,53 @@ package subgraph
 
 import (
 	"context"
+	_ "embed" // for the built-in weights
+	"slices"
+	"sync"
 
 	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/subgraph/internal/order"
+	"github.com/apigraph/apigraph/subgraph/internal/task"
 )
 
-// findLed gives each of the best-ranked nodes with the type that owns it.
+//go:embed weights.json
+var builtinWeights []byte
+
+var builtinModel = sync.OnceValues(func() (*task.Model, error) { return task.ParseModel(builtinWeights) })
+
+// findLed finds whole tasks around the best nodes of a ranking.
 func (f *Finder) findLed(ctx context.Context, req Request) ([]Subgraph, error) {
-	var found []Subgraph
-	for _, hit := range req.Ranking[:min(len(req.Ranking), maxSubgraphs)] {
-		s := Subgraph{Score: hit.Weight}
-		if owner := f.graph.Owner(hit.Node); owner != graph.None && f.graph.Kind(owner) == graph.Type {
-			s.Nodes = []Node{{Ref: owner}}
-			s.Edges = []graph.Edge{{From: hit.Node, To: owner, Kind: graph.Member}}
-		}
-		s.Nodes = append(s.Nodes, Node{hit.Node, true})
-		found = append(found, s)
+	model, err := f.model()
+	if err != nil {
+		return nil, err
 	}
-	return found, ctx.Err()
+	tasks, err := f.library().Find(ctx, model, req.question(), req.Limit)
+	if err != nil {
+		return nil, err
+	}
+	var found []Subgraph
+	for _, t := range tasks {
+		found = append(found, Subgraph{t.Score, f.steps(t.Nodes, t.Matches), t.Edges})
+	}
+	return found, nil
+}
+
+func (r Request) question() task.Question {
+	q := task.Question{Named: r.Named, Evidence: r.Evidence}
+	if r.Evidence == nil {
+		q.Evidence = task.NoEvidence{}
+	}
+	for _, hit := range r.Ranking {
+		q.Ranking = append(q.Ranking, task.Hit{Node: hit.Node, Score: hit.Weight})
+	}
+	return q
+}
+
+// steps puts nodes in the order of their use, and marks the matches.
+func (f *Finder) steps(nodes, matches []graph.Ref) []Node {
+	var steps []Node
+	for _, n := range order.Steps(f.graph, nodes) {
+		steps = append(steps, Node{n, slices.Contains(matches, n)})
+	}
+	return steps
 }

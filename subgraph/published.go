@@ -9,9 +9,9 @@ import (
 	"github.com/apigraph/apigraph/subgraph/internal/ling"
 )
 
-// farthest is the greatest distance between two LINE vectors, each of two unit
-// halves. A node without a vector is that far from every other.
-const farthest = 2.83
+// farthest is the greatest distance between two LINE vectors, which have unit
+// length. A node without a vector is that far from every other.
+const farthest = 2
 
 // findPublished runs the search of Ling et al. with the distance that the method names.
 func (f *Finder) findPublished(ctx context.Context, req Request) ([]Subgraph, error) {
@@ -38,14 +38,11 @@ func (f *Finder) findPublished(ctx context.Context, req Request) ([]Subgraph, er
 		if err != nil {
 			return nil, err
 		}
-		s := Subgraph{Score: 1 / (1 + set.Cost), Edges: edges}
-		for _, n := range callOrder(nodes, edges) {
-			s.Nodes = append(s.Nodes, Node{n, slices.Contains(set.Nodes, n)})
-		}
+		s := Subgraph{Score: 1 / (1 + set.Cost), Nodes: f.steps(nodes, set.Nodes), Edges: edges}
 		if !slices.ContainsFunc(found, s.sameNodes) {
 			found = append(found, s)
 		}
-		if len(found) == maxSubgraphs {
+		if len(found) == req.Limit {
 			break
 		}
 	}

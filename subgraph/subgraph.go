@@ -10,12 +10,13 @@ import (
 	"context"
 	"fmt"
 	"strings"
+	"sync"
 
 	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/subgraph/internal/task"
 )
 
-// maxSubgraphs is the number of alternatives that a search returns at most.
-const maxSubgraphs = 3
+const defaultLimit = 3
 
 // Methods returns the names of the methods, the default first.
 func Methods() []string { return []string{"led", "ling", "hops", "text"} }
@@ -29,15 +30,31 @@ type Weighted struct {
 // A Request is what a question has matched.
 type Request struct {
 	Method string // one of [Methods]; "led" if empty
+	Limit  int    // the most subgraphs that are wanted; 3 if 0
 
 	// Ranking holds the best nodes of all kinds, best first, with their scores.
-	// Named holds the types that the question names. Both are for "led".
-	Ranking []Weighted
-	Named   []graph.Ref
+	// The scores are logits: a node that has one more is e times as likely.
+	// Named holds the types that the question names. These and the evidence,
+	// which may be nil, are for "led".
+	Ranking  []Weighted
+	Named    []graph.Ref
+	Evidence Evidence
 
 	// Words holds the candidates of each word of the question, with weights
 	// above zero. It is for "ling", "hops" and "text".
 	Words [][]Weighted
+}
+
+// Evidence says how well any node fits a question, for the steps of a task that
+// the ranking does not reach.
+type Evidence interface {
+	// Score returns a rough score, on the scale of the ranking's.
+	Score(n graph.Ref) float32
+	// Rarity returns a weight for each keyword of the question.
+	Rarity() []float32
+	// Cover sets, for each keyword, how well the name and the first sentence of n
+	// match it, from 0 to 1. It returns the share of the name that the question matches.
+	Cover(n graph.Ref, name, summary []float32) (nameShare float32)
 }
 
 // NeedsWords reports whether the request's method reads [Request.Words].
@@ -75,26 +92,27 @@ type Finder struct {
 
 	graph     *graph.Graph
 	embedding Embedding
+	library   func() *task.Library
+	model     func() (*task.Model, error)
 }
 
 // New returns a Finder for a graph and its embedding. With a nil embedding, all
 // nodes count as equally far apart.
 func New(g *graph.Graph, embedding Embedding) *Finder {
 	if embedding == nil {
-		embedding = noEmbedding{}
+		embedding = task.NoEmbedding{}
 	}
-	return &Finder{graph: g, embedding: embedding}
+	library := sync.OnceValue(func() *task.Library { return task.NewLibrary(g, embedding, nil) })
+	return &Finder{graph: g, embedding: embedding, library: library, model: builtinModel}
 }
 
-type noEmbedding struct{}
-
-func (noEmbedding) Has(graph.Ref) bool              { return false }
-func (noEmbedding) Distance(_, _ graph.Ref) float32 { return 0 }
-
-// Find returns up to three subgraphs, best first, and none if nothing matched.
+// Find returns subgraphs, best first, and none if nothing matched.
 func (f *Finder) Find(ctx context.Context, req Request) ([]Subgraph, error) {
 	if err := f.check(req); err != nil {
 		return nil, err
+	}
+	if req.Limit <= 0 {
+		req.Limit = defaultLimit
 	}
 	switch req.Method {
 	case "", "led":

@@ -37,6 +37,7 @@ func addIndexFlags(cmd *cobra.Command) *indexFlags {
 	f := addBuildFlags(cmd)
 	f.flags.StringArrayVar(&f.sources, "in", nil, "a `SOURCE`, indexed when need be; may be repeated (default: the current folder)")
 	f.flags.StringVar(&f.opts.Weights, "weights", "", "rank with the weights in `FILE`, from 'apigraph fit'")
+	f.flags.StringVar(&f.opts.SubgraphWeights, "subgraph-weights", "", "choose subgraphs with the weights in `FILE`, from 'apigraph fit subgraphs'")
 	f.flags.BoolVar(&f.neo4j.opts.CypherPaths, "cypher-paths", false, "with --neo4j, join the nodes of ling, hops and text subgraphs by Cypher")
 	return f
 }

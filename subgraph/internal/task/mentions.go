@@ -1,0 +1,114 @@
+package task
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/internal/doctext"
+)
+
+// Bounds on the documentation that is read for one candidate.
+const (
+	maxDocBytes = 6000
+	maxDocForms = 3
+	maxNames    = 48
+)
+
+// documented ties a candidate to the declarations that its documentation names,
+// and to those that stand with it in the snippets of its own or its owner's.
+func (p *pool) documented(c *candidate) []tie {
+	var ties []tie
+	add := func(names []string, kind tieKind) {
+		nodes := p.resolve(c, names)
+		for _, n := range nodes {
+			ties = append(ties, tie{n, kind, min(1, 2/sqrt(float32(len(nodes))))})
+		}
+	}
+	for _, form := range c.forms[:min(len(c.forms), maxDocForms)] {
+		doc := p.Doc(form)
+		add(codeNames(doc), mentioned)
+		for _, snippet := range doctext.Code(doc) {
+			add(codeNames(snippet), shownWith)
+		}
+	}
+	if c.owner != graph.None {
+		for _, snippet := range p.snippetsOf(c.owner) {
+			if slices.Contains(snippet, c.name) {
+				add(snippet, shownWith)
+			}
+		}
+	}
+	return ties
+}
+
+// snippetsOf returns the names in each block of code in the documentation of a type or package.
+func (p *pool) snippetsOf(n graph.Ref) [][]string {
+	f := p.familyOf(n)
+	if f.snippets == nil {
+		f.snippets = [][]string{}
+		for _, snippet := range doctext.Code(p.Doc(n)) {
+			f.snippets = append(f.snippets, codeNames(snippet))
+		}
+	}
+	return f.snippets
+}
+
+// codeNames returns the distinct words of a text that look like code: they have a
+// capital letter that starts no sentence, or they are called, qualified or qualifying.
+func codeNames(doc string) []string {
+	doc = doc[:min(len(doc), maxDocBytes)]
+	outside := func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	var names []string
+	for first := true; len(names) < maxNames; first = false {
+		start := strings.IndexFunc(doc, func(r rune) bool { return !outside(r) })
+		if start < 0 {
+			break
+		}
+		gap, rest := doc[:start], doc[start:]
+		end := strings.IndexFunc(rest, outside)
+		if end < 0 {
+			end = len(rest)
+		}
+		word := rest[:end]
+		doc = rest[end:]
+		startsSentence := first || strings.HasSuffix(gap, ". ") || strings.HasSuffix(gap, "\n")
+		capital := strings.IndexFunc(word[1:], unicode.IsUpper) >= 0 || !startsSentence && unicode.IsUpper(rune(word[0]))
+		qualified := strings.HasSuffix(gap, ".") || strings.HasSuffix(gap, "#")
+		qualifying := len(doc) > 1 && (doc[0] == '.' || doc[0] == '#') && !outside(rune(doc[1]))
+		if capital || qualified || qualifying || strings.HasPrefix(doc, "(") {
+			names = appendNew(names, word)
+		}
+	}
+	return names
+}
+
+// resolve returns the heads that names stand for, in text about a candidate. A
+// name means a member of something near the candidate or named with it, or else
+// the one type of that name.
+func (p *pool) resolve(c *candidate, names []string) []graph.Ref {
+	scopes := slices.Concat([]graph.Ref{c.node, c.owner, c.pkg}, c.params, c.results)
+	for _, name := range names {
+		var found []graph.Ref
+		for n := range p.Library.Named(name) {
+			if p.Kind(n) == graph.Package || p.Kind(n) == graph.Type && p.usable(n) {
+				found = append(found, n)
+			}
+		}
+		if near := slices.IndexFunc(found, func(n graph.Ref) bool { return p.Package(n) == c.pkg }); near >= 0 {
+			scopes = append(scopes, found[near])
+		} else if len(found) == 1 {
+			scopes = append(scopes, found[0])
+		}
+	}
+	var heads []graph.Ref
+	for _, name := range names {
+		for n := range p.Library.Named(name) {
+			if p.usable(n) && (slices.Contains(scopes, p.Owner(n)) || slices.Contains(scopes, n)) {
+				heads = appendNew(heads, p.headOf(n))
+			}
+		}
+	}
+	return heads
+}
