@@ -47,6 +47,7 @@ A SET is a file of questions, as for 'apigraph eval', and then any of:
 	flags.StringVar(&offTopic, "off-topic", "", "fit confidence too, against the questions in `FILE`, one to a line")
 	flags.BoolVar(&asJSON, "json", false, "print the scores as JSON")
 	_ = cmd.MarkFlagRequired("output")
+	cmd.AddCommand(newFitSubgraphsCommand(a))
 	index := addIndexFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		ctx := cmd.Context()

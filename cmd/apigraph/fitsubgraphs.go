@@ -1,0 +1,74 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/apigraph/apigraph"
+	"github.com/apigraph/apigraph/internal/atomicfile"
+	"github.com/apigraph/apigraph/internal/terminal"
+)
+
+func newFitSubgraphsCommand(a *app) *cobra.Command {
+	var output string
+	var asJSON bool
+	var opts apigraph.SubgraphFitOptions
+	cmd := &cobra.Command{
+		Use:   "subgraphs SET... --output FILE",
+		Short: "Fit the choice of subgraphs to labelled tasks",
+		Long: `Fit the choice of subgraphs to labelled tasks, for use with --subgraph-weights.
+
+A SET is as for 'apigraph fit'. Each question should be labelled with all the APIs
+of one solution, and with the types that own them.`,
+		Example: "  apigraph fit subgraphs tasks.jsonl --output subgraphs.json",
+		Args:    cobra.MinimumNArgs(1),
+	}
+	flags := cmd.Flags()
+	flags.StringVarP(&output, "output", "o", "", "write the weights to `FILE`")
+	flags.BoolVar(&opts.Fresh, "fresh", false, "do not start from the present weights; takes some hundreds of questions")
+	flags.IntVar(&opts.Folds, "folds", 0, "also score the libraries in `N` groups, each with weights fitted on the others")
+	flags.BoolVar(&opts.NoLINE, "no-line", false, "with --fresh, fit and score without LINE distances, to see what they add")
+	flags.BoolVar(&asJSON, "json", false, "print the scores as JSON")
+	_ = cmd.MarkFlagRequired("output")
+	index := addIndexFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		ctx := cmd.Context()
+		specs, err := parseSetSpecs(ctx, args, output)
+		if err != nil {
+			return err
+		}
+		sets, closeAll, err := openSets(ctx, specs, index)
+		defer closeAll()
+		if err != nil {
+			return err
+		}
+		opts.Command = commandLine(cmd, args)
+		fitted, err := apigraph.FitSubgraphs(ctx, sets, opts)
+		if err != nil {
+			return err
+		}
+		if err := atomicfile.WriteFile(output, fitted.Weights); err != nil {
+			return err
+		}
+		if asJSON {
+			return a.out.JSON(fitted)
+		}
+		printSubgraphScores(a.out, fitted.Scores, opts.Folds > 0)
+		return nil
+	}
+	return cmd
+}
+
+func printSubgraphScores(out *terminal.Printer, scores []apigraph.SubgraphFitScore, leftOut bool) {
+	heading := "questions  fitted"
+	if leftOut {
+		heading += "  left out"
+	}
+	out.Printf("%s\n", out.Paint(terminal.Bold, heading+"  F1 of the first subgraph"))
+	for _, score := range scores {
+		out.Printf("%9d  %6.3f", score.Questions, score.Fitted)
+		if leftOut {
+			out.Printf("  %8.3f", score.LeftOut)
+		}
+		out.Printf("  %s\n", terminal.Line(score.Set))
+	}
+}

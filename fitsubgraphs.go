@@ -1,0 +1,160 @@
+package apigraph
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/internal/parallel"
+	"github.com/apigraph/apigraph/internal/progress"
+	"github.com/apigraph/apigraph/internal/questions"
+	"github.com/apigraph/apigraph/rank"
+	"github.com/apigraph/apigraph/subgraph"
+)
+
+// SubgraphFitOptions say how [FitSubgraphs] works.
+type SubgraphFitOptions struct {
+	subgraph.FitOptions
+	// Folds, if 2 or more, deals the indexes into so many groups, and also scores
+	// the sets of each group with weights that were fitted on the others.
+	Folds int
+	// NoLINE fits and scores as if the nodes had no vectors, to show what those add.
+	NoLINE bool
+}
+
+// FittedSubgraphs is the outcome of [FitSubgraphs].
+type FittedSubgraphs struct {
+	Weights []byte             `json:"-"` // for [Options.SubgraphWeights]
+	Scores  []SubgraphFitScore `json:"scores"`
+}
+
+// A SubgraphFitScore has the mean F1 of the first subgraph on one set.
+type SubgraphFitScore struct {
+	Set       string  `json:"set"`
+	Questions int     `json:"questions"`
+	Fitted    float64 `json:"fitted"`
+	LeftOut   float64 `json:"leftOut"` // 0 without folds
+}
+
+// FitSubgraphs fits the default subgraph method to questions that are each
+// labelled with all the APIs of one solution. The sets' kinds play no part.
+func FitSubgraphs(ctx context.Context, sets []FitSet, opts SubgraphFitOptions) (*FittedSubgraphs, error) {
+	var indexes []*Index
+	for _, set := range sets {
+		if !slices.Contains(indexes, set.Index) {
+			done, err := set.Index.use()
+			if err != nil {
+				return nil, err
+			}
+			defer done()
+			indexes = append(indexes, set.Index)
+		}
+	}
+	folds := min(opts.Folds, len(indexes))
+	if opts.Folds != 0 && folds < 2 {
+		return nil, invalidf("leaving sets out takes two folds or more, and sets about two indexes or more")
+	}
+	if opts.NoLINE && !opts.Fresh {
+		return nil, invalidf("a fit without LINE must be a fresh one")
+	}
+	asked, fitted := make([]askedSet, len(sets)), &FittedSubgraphs{Scores: make([]SubgraphFitScore, len(sets))}
+	for i, set := range sets {
+		var err error
+		if asked[i], err = askSet(set.Index.opts.watch(ctx), set, opts.NoLINE); err != nil {
+			return nil, err
+		}
+		asked[i].fold = 1 + slices.Index(indexes, set.Index)%max(folds, 1)
+		fitted.Scores[i] = SubgraphFitScore{Set: set.Path, Questions: len(asked[i].samples)}
+	}
+	// No set is in fold 0, so that one is the fit on all.
+	for fold := range 1 + folds {
+		weights, err := fitWithout(ctx, asked, fold, opts.FitOptions)
+		for i, set := range asked {
+			if err == nil && fold == 0 {
+				fitted.Weights = weights
+				fitted.Scores[i].Fitted, err = set.meanF1(ctx, weights)
+			} else if err == nil && fold == set.fold {
+				fitted.Scores[i].LeftOut, err = set.meanF1(ctx, weights)
+			}
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return fitted, nil
+}
+
+// An askedSet is a set with the ranking of each question.
+type askedSet struct {
+	graph   *graph.Graph
+	finder  *subgraph.Finder
+	samples []subgraph.Sample
+	labels  []questions.Labels
+	fold    int
+}
+
+func askSet(ctx context.Context, set FitSet, noLINE bool) (askedSet, error) {
+	ix := set.Index
+	labelled, err := questions.ReadFile(ctx, set.Path)
+	if err != nil {
+		return askedSet{}, err
+	}
+	asked := askedSet{graph: ix.graph, finder: ix.finder, samples: make([]subgraph.Sample, len(labelled))}
+	if noLINE {
+		asked.finder = subgraph.New(ix.graph, nil)
+	}
+	for _, q := range labelled {
+		asked.labels = append(asked.labels, q.Labels())
+	}
+	task := progress.Start(ctx, "Asking "+set.Path, len(labelled))
+	defer task.End()
+	return asked, parallel.Each(ctx, len(labelled), func(i int) error {
+		defer task.Add(1)
+		result, err := ix.ranking.Rank(ctx, rank.Query{Text: labelled[i].Text})
+		if err != nil {
+			return fmt.Errorf("%s: %w", set.Path, err)
+		}
+		belongs := func(n graph.Ref) bool { return asked.labels[i].Match(ix.graph.ID(n)) }
+		asked.samples[i] = subgraph.Sample{Finder: asked.finder, Request: ledRequest(result, ""), Belongs: belongs, Weight: set.Weight}
+		return nil
+	})
+}
+
+func fitWithout(ctx context.Context, sets []askedSet, fold int, opts subgraph.FitOptions) ([]byte, error) {
+	var samples []subgraph.Sample
+	for _, set := range sets {
+		if set.fold != fold {
+			samples = append(samples, set.samples...)
+		}
+	}
+	return subgraph.Fit(ctx, samples, opts)
+}
+
+func (s askedSet) meanF1(ctx context.Context, weights []byte) (mean float64, err error) {
+	finder, err := s.finder.UseWeights(weights)
+	if err != nil {
+		return 0, err
+	}
+	scores := make([]float64, len(s.samples))
+	err = parallel.Each(ctx, len(scores), func(i int) error {
+		request := s.samples[i].Request
+		request.Limit = 1
+		found, err := finder.Find(ctx, request)
+		if len(found) == 0 {
+			return err
+		}
+		var ids []string
+		for _, n := range found[0].Nodes {
+			if s.graph.Kind(n.Ref) != graph.Package {
+				ids = append(ids, s.graph.ID(n.Ref))
+			}
+		}
+		scores[i] = s.labels[i].Overlap(ids).F1
+		return nil
+	})
+	for _, score := range scores {
+		mean += score / float64(len(scores))
+	}
+	return mean, err
+}
