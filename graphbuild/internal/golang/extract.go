@@ -135,11 +135,11 @@ func (p *program) report() {
 	missing := map[string]map[string]bool{} // by source
 	for _, k := range p.sources {
 		report.Read("go", len(k.header.Files))
-		for reason, files := range k.header.Skipped {
-			report.Skip(reason, files)
-		}
 		if k.tree.Dependency {
 			continue
+		}
+		for reason, files := range k.header.Skipped {
+			report.Skip(reason, files)
 		}
 		report.Calls(k.result.Facts.Resolved, k.result.Facts.Unresolved)
 		for _, problem := range slices.Concat(k.header.Problems, k.result.Problems) {

@@ -74,10 +74,10 @@ func (p *program) packagesOf(tree *source.Tree) (all []*pkg) {
 		if !strings.HasSuffix(file, ".go") {
 			continue
 		}
-		if folder := path.Dir(file); isIgnoredFolder(folder) {
-			p.job.Report.Skip("in a folder that Go ignores", 1)
-		} else {
+		if folder := path.Dir(file); !isIgnoredFolder(folder) {
 			names[folder] = append(names[folder], path.Base(file))
+		} else if !tree.Dependency {
+			p.job.Report.Skip("in a folder that Go ignores", 1)
 		}
 	}
 	for _, folder := range slices.Sorted(maps.Keys(names)) {

@@ -17,7 +17,12 @@ type pageDoc struct {
 
 // String returns the text of the comment.
 func (d *pageDoc) String() string {
-	text := d.description.String() + d.tags.String()
+	// The old layout pads a description with empty paragraphs.
+	text := strings.TrimSpace(d.description.String())
+	for strings.HasPrefix(text, "<P>") || strings.HasSuffix(text, "<P>") {
+		text = strings.TrimSpace(strings.TrimSuffix(strings.TrimPrefix(text, "<P>"), "<P>"))
+	}
+	text += d.tags.String()
 	if d.deprecated {
 		text += "\n@deprecated " + d.advice
 	}
