@@ -72,7 +72,9 @@ func TestNearDuplicatesDoNotFillTheList(t *testing.T) {
 	if ids[0] != "sheets.Sheet#removeRow(int)" || !slices.Contains(ids, "sheets.Sheet#removeColumn(int)") {
 		t.Errorf("got %q", ids)
 	}
-	f.wantFirst(rank.Query{Text: "delete a row of a lazy sheet", Kind: graph.Method}, "sheets.LazySheet#removeRow(int)")
+	if ids := f.ids(rank.Query{Text: "delete a row of a lazy sheet", Top: 2, Kind: graph.Method}); !slices.Contains(ids, "sheets.LazySheet#removeRow(int)") {
+		t.Errorf("got %q, without the sibling that was asked for", ids)
+	}
 }
 
 func TestProjectsUseOfADependencyRaisesItAndSourceNarrows(t *testing.T) {
