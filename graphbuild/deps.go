@@ -88,7 +88,7 @@ func (b *build) goDependencies(ctx context.Context, in *input) (places []locate.
 	places = append(places, std)
 	for _, m := range got.Modules {
 		place := locate.Module(m.Path, m.Version, m.Dir)
-		if !strings.HasPrefix(m.Dir, filepath.Clean(env.GOMODCACHE)+string(filepath.Separator)) {
+		if !strings.HasPrefix(m.Dir, filepath.Clean(env.Cache)+string(filepath.Separator)) {
 			place.Form = locate.Folder // vendored or replaced, and open to edits
 		}
 		places = append(places, place)

@@ -44,7 +44,7 @@ func (b *build) goSurroundings(ctx context.Context, in *input) (stamps []string)
 		for _, m := range required {
 			escaped, _ := module.EscapePath(m.Path)
 			version, _ := module.EscapeVersion(m.Version)
-			stamps = append(stamps, strconv.FormatBool(source.FileStamp(filepath.Join(env.GOMODCACHE, escaped+"@"+version)) != ""))
+			stamps = append(stamps, strconv.FormatBool(source.FileStamp(filepath.Join(env.Cache, escaped+"@"+version)) != ""))
 		}
 		for _, folder := range local {
 			if !filepath.IsAbs(folder) {

@@ -56,7 +56,10 @@ func Extract(ctx context.Context, job *frontend.Job) error {
 		return nil
 	}
 	toolchain, err := modules.FindToolchain(ctx)
-	if err != nil {
+	if err != nil && ctx.Err() == nil && slices.ContainsFunc(job.Trees, hasOtherCode) {
+		job.Report.Warn("", "", 0, "Go files are left out: "+err.Error())
+		return nil
+	} else if err != nil {
 		return err
 	}
 	p := &program{
@@ -87,6 +90,8 @@ func Extract(ctx context.Context, job *frontend.Job) error {
 func hasGo(tree *source.Tree) bool {
 	return !tree.Examples && slices.ContainsFunc(tree.Files, func(file string) bool { return strings.HasSuffix(file, ".go") })
 }
+
+func hasOtherCode(tree *source.Tree) bool { return !hasGo(tree) || tree.Count(source.Java) > 0 }
 
 func tagsOf(toolchain *modules.Toolchain) syntax.Tags {
 	// The experiments that are on by default for linux/amd64.

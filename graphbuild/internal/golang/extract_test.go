@@ -161,7 +161,7 @@ func TestWithoutGoCommand(t *testing.T) {
 	if err := Extract(t.Context(), job); err != nil {
 		t.Errorf("without Go code: %v", err)
 	}
-	job.Trees = append(job.Trees, source.Memory(graph.Source{}, map[string]string{"a.go": "package a"}))
+	job.Trees[0] = source.Memory(graph.Source{}, map[string]string{"a.go": "package a"})
 	if err := Extract(t.Context(), job); err == nil || !strings.Contains(err.Error(), "not on the PATH") {
 		t.Errorf("error = %v, want one about the PATH", err)
 	}

@@ -122,7 +122,7 @@ func (ts tokens) comment() string {
 		case t.opens(atom.Button): // "Copy", beside a snippet
 			_, ts = ts.cutElement()
 			continue
-		case t.kind == html.CommentToken, t.tag == atom.A && t.raw != "<A>", t.tag == atom.Span, t.tag == atom.Code, t.tag == atom.Font:
+		case t.kind == html.CommentToken, t.tag == atom.A && t.raw != "<A>", t.tag == atom.Span, t.tag == atom.Code, t.tag == atom.I, t.tag == atom.Font:
 		default:
 			out.WriteString(strings.ReplaceAll(t.raw, "@", "&#64;"))
 		}

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/graphbuild/internal/gotool"
 	"github.com/apigraph/apigraph/graphbuild/internal/maven"
 )
 
@@ -45,7 +46,7 @@ type Finder struct {
 	cacheDir string
 	maven    *maven.Client
 	patience time.Duration
-	goEnv    *GoEnv
+	goEnv    gotool.Env
 }
 
 // NewFinder returns a finder that remembers its look-ups in cacheDir, unless
