@@ -6,9 +6,9 @@ import "golang.org/x/sys/cpu"
 func supported() []kernelSet {
 	sets := []kernelSet{portable}
 	if cpu.X86.HasAVX2 && cpu.X86.HasFMA {
-		sets = append(sets, kernelSet{"avx2", true, tileAVX2, func() tileKernel { return tileAVX2 }})
-		if cpu.X86.HasAVX512F && cpu.X86.HasAVX512VNNI {
-			sets = append(sets, kernelSet{"vnni", true, tileVNNI, checked(tileVNNI, tileAVX2)})
+		sets = append(sets, kernelSet{name: "avx2", avx2: true, tile: tileAVX2})
+		if cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512VL && cpu.X86.HasAVX512VNNI {
+			sets = append(sets, kernelSet{name: "vnni", avx2: true, avx512: true, tile: tileAVX2, wideTile: tileVNNI})
 		}
 	}
 	return sets
@@ -17,7 +17,7 @@ func supported() []kernelSet {
 // vectorPart returns how many of n elements the assembly takes. The portable code takes the rest.
 func vectorPart(n int) int {
 	if active.avx2 {
-		return n &^ (Lanes - 1)
+		return n &^ 7
 	}
 	return 0
 }
@@ -65,42 +65,24 @@ func axpyInt8(alpha float32, x []int8, y []float32) {
 	axpyInt8Portable(alpha, x[n:], y[n:])
 }
 
-func matMul(dst, a, b Matrix) {
-	cols := dst.Cols &^ (2*Lanes - 1)
-	if !active.avx2 || cols == 0 || a.Cols == 0 || a.Rows == 0 {
-		matMulPortable(dst, a, b)
-		return
-	}
-	kernels := [...]func(dst, a, b *float32, dstStride, aStride, bStride, depth, cols int){matMul1AVX2, matMul2AVX2, matMul3AVX2, matMul4AVX2}
-	for i := 0; i < a.Rows; i += len(kernels) {
-		kernel := kernels[min(a.Rows-i, len(kernels))-1]
-		kernel(&dst.Data[i*dst.Stride], &a.Data[i*a.Stride], &b.Data[0], 4*dst.Stride, 4*a.Stride, 4*b.Stride, a.Cols, cols)
-	}
-	if rest := dst.Cols - cols; rest > 0 {
-		matMulPortable(dst.Slice(0, cols, dst.Rows, rest), a, b.Slice(0, cols, b.Rows, rest))
-	}
-}
-
 func gelu(x []float32) {
-	if active.avx2 {
+	switch {
+	case active.avx512:
+		geluAVX512(x)
+	case active.avx2:
 		geluAVX2(x)
-	} else {
+	default:
 		geluPortable(x)
 	}
 }
 
-func softmax(x []float32) {
-	if active.avx2 {
-		softmaxAVX2(x)
-	} else {
-		softmaxPortable(x)
-	}
-}
-
 func addNorm(x, residual, gain, bias []float32, epsilon float32) {
-	if active.avx2 {
+	switch {
+	case active.avx512:
+		addNormAVX512(x, residual, gain, bias, 1/float32(len(x)), epsilon)
+	case active.avx2:
 		addNormAVX2(x, residual, gain, bias, 1/float32(len(x)), epsilon)
-	} else {
+	default:
 		addNormPortable(x, residual, gain, bias, epsilon)
 	}
 }
@@ -121,9 +103,12 @@ func toBytes(dst []byte, x []float32, factor float32) {
 }
 
 func descend(sources, targets []float32, width int, samples []Sample, rate float32) {
-	if active.avx2 {
+	switch {
+	case active.avx512:
+		descendAVX512(&sources[0], &targets[0], 4*width, &samples[0].Target, len(samples), rate)
+	case active.avx2:
 		descendAVX2(&sources[0], &targets[0], 4*width, &samples[0].Target, len(samples), rate)
-	} else {
+	default:
 		descendPortable(sources, targets, width, samples, rate)
 	}
 }

@@ -180,191 +180,224 @@ label14:
 	VZEROUPPER
 	RET
 
-// func matMul1AVX2(dst *float32, a *float32, b *float32, dstStride int, aStride int, bStride int, depth int, cols int)
-// Requires: AVX, FMA3
-TEXT ·matMul1AVX2(SB), NOSPLIT, $0-64
-	MOVQ a+8(FP), AX
-	MOVQ bStride+40(FP), CX
-	MOVQ depth+48(FP), DX
-	MOVQ aStride+32(FP), BX
-	MOVQ cols+56(FP), BX
-	XORQ SI, SI
-	LEAQ -16(BX), BX
-	CMPQ SI, BX
+// func transposeAVX2(dst *float32, dstStride int, r0 *float32, r1 *float32, r2 *float32, r3 *float32, cols int)
+// Requires: AVX
+TEXT ·transposeAVX2(SB), NOSPLIT, $0-56
+	MOVQ dst+0(FP), AX
+	MOVQ dstStride+8(FP), CX
+	MOVQ r0+16(FP), DX
+	MOVQ r1+24(FP), BX
+	MOVQ r2+32(FP), SI
+	MOVQ r3+40(FP), DI
+	MOVQ cols+48(FP), R8
+	XORQ R9, R9
+	LEAQ -8(R8), R8
+	CMPQ R9, R8
 	JG   label16
 
 label15:
-	VXORPS Y0, Y0, Y0
-	VXORPS Y1, Y1, Y1
-	MOVQ   b+16(FP), DI
-	LEAQ   (DI)(SI*4), DI
-	XORQ   R8, R8
-	LEAQ   -1(DX), R9
-	CMPQ   R8, R9
-	JG     label18
-
-label17:
-	VMOVUPS      (DI), Y2
-	VMOVUPS      32(DI), Y3
-	VBROADCASTSS (AX)(R8*4), Y4
-	VFMADD231PS  Y4, Y2, Y0
-	VFMADD231PS  Y4, Y3, Y1
-	ADDQ         CX, DI
-	ADDQ         $0x00000001, R8
-	CMPQ         R8, R9
-	JLE          label17
-
-label18:
-	MOVQ    dst+0(FP), DI
-	MOVQ    dstStride+24(FP), R8
-	VMOVUPS Y0, (DI)(SI*4)
-	VMOVUPS Y1, 32(DI)(SI*4)
-	ADDQ    $0x00000010, SI
-	CMPQ    SI, BX
-	JLE     label15
+	VMOVUPS      (DX)(R9*4), Y0
+	VMOVUPS      (BX)(R9*4), Y1
+	VMOVUPS      (SI)(R9*4), Y2
+	VMOVUPS      (DI)(R9*4), Y3
+	VUNPCKLPS    Y1, Y0, Y4
+	VUNPCKHPS    Y1, Y0, Y5
+	VUNPCKLPS    Y3, Y2, Y1
+	VUNPCKHPS    Y3, Y2, Y3
+	VUNPCKLPD    Y1, Y4, Y0
+	VUNPCKHPD    Y1, Y4, Y1
+	VUNPCKLPD    Y3, Y5, Y2
+	VUNPCKHPD    Y3, Y5, Y3
+	VEXTRACTF128 $0x00, Y0, (AX)
+	ADDQ         CX, AX
+	VEXTRACTF128 $0x00, Y1, (AX)
+	ADDQ         CX, AX
+	VEXTRACTF128 $0x00, Y2, (AX)
+	ADDQ         CX, AX
+	VEXTRACTF128 $0x00, Y3, (AX)
+	ADDQ         CX, AX
+	VEXTRACTF128 $0x01, Y0, (AX)
+	ADDQ         CX, AX
+	VEXTRACTF128 $0x01, Y1, (AX)
+	ADDQ         CX, AX
+	VEXTRACTF128 $0x01, Y2, (AX)
+	ADDQ         CX, AX
+	VEXTRACTF128 $0x01, Y3, (AX)
+	ADDQ         CX, AX
+	ADDQ         $0x00000008, R9
+	CMPQ         R9, R8
+	JLE          label15
 
 label16:
 	VZEROUPPER
 	RET
 
-// func matMul2AVX2(dst *float32, a *float32, b *float32, dstStride int, aStride int, bStride int, depth int, cols int)
+// func matMul1AVX2(dst *float32, a *float32, b *float32, dstStride int, aStride int, aStep int, bStride int, depth int, cols int)
 // Requires: AVX, FMA3
-TEXT ·matMul2AVX2(SB), NOSPLIT, $0-64
-	MOVQ a+8(FP), AX
-	MOVQ bStride+40(FP), CX
-	MOVQ depth+48(FP), DX
-	MOVQ aStride+32(FP), BX
-	LEAQ (AX)(BX*1), BX
-	MOVQ cols+56(FP), SI
-	XORQ DI, DI
-	LEAQ -16(SI), SI
-	CMPQ DI, SI
-	JG   label20
+TEXT ·matMul1AVX2(SB), NOSPLIT, $0-72
+	MOVQ aStride+32(FP), AX
+	MOVQ aStep+40(FP), AX
+	MOVQ bStride+48(FP), CX
+	MOVQ cols+64(FP), DX
+	XORQ BX, BX
+	LEAQ -16(DX), DX
+	CMPQ BX, DX
+	JG   label18
+
+label17:
+	MOVQ   a+8(FP), SI
+	VXORPS Y0, Y0, Y0
+	VXORPS Y1, Y1, Y1
+	MOVQ   b+16(FP), DI
+	MOVQ   depth+56(FP), R8
+	LEAQ   (DI)(BX*4), DI
 
 label19:
+	VMOVUPS      (DI), Y2
+	VMOVUPS      32(DI), Y3
+	VBROADCASTSS (SI), Y4
+	VFMADD231PS  Y4, Y2, Y0
+	VFMADD231PS  Y4, Y3, Y1
+	ADDQ         AX, SI
+	ADDQ         CX, DI
+	DECQ         R8
+	JNZ          label19
+	MOVQ         dst+0(FP), SI
+	MOVQ         dstStride+24(FP), DI
+	VMOVUPS      Y0, (SI)(BX*4)
+	VMOVUPS      Y1, 32(SI)(BX*4)
+	ADDQ         $0x00000010, BX
+	CMPQ         BX, DX
+	JLE          label17
+
+label18:
+	VZEROUPPER
+	RET
+
+// func matMul2AVX2(dst *float32, a *float32, b *float32, dstStride int, aStride int, aStep int, bStride int, depth int, cols int)
+// Requires: AVX, FMA3
+TEXT ·matMul2AVX2(SB), NOSPLIT, $0-72
+	MOVQ aStride+32(FP), AX
+	MOVQ aStep+40(FP), CX
+	MOVQ bStride+48(FP), DX
+	MOVQ cols+64(FP), BX
+	XORQ SI, SI
+	LEAQ -16(BX), BX
+	CMPQ SI, BX
+	JG   label21
+
+label20:
+	MOVQ   a+8(FP), DI
 	VXORPS Y0, Y0, Y0
 	VXORPS Y1, Y1, Y1
 	VXORPS Y2, Y2, Y2
 	VXORPS Y3, Y3, Y3
 	MOVQ   b+16(FP), R8
-	LEAQ   (R8)(DI*4), R8
-	XORQ   R9, R9
-	LEAQ   -1(DX), R10
-	CMPQ   R9, R10
-	JG     label22
-
-label21:
-	VMOVUPS      (R8), Y4
-	VMOVUPS      32(R8), Y5
-	VBROADCASTSS (AX)(R9*4), Y6
-	VFMADD231PS  Y6, Y4, Y0
-	VFMADD231PS  Y6, Y5, Y1
-	VBROADCASTSS (BX)(R9*4), Y6
-	VFMADD231PS  Y6, Y4, Y2
-	VFMADD231PS  Y6, Y5, Y3
-	ADDQ         CX, R8
-	ADDQ         $0x00000001, R9
-	CMPQ         R9, R10
-	JLE          label21
+	MOVQ   depth+56(FP), R9
+	LEAQ   (R8)(SI*4), R8
 
 label22:
-	MOVQ    dst+0(FP), R8
-	MOVQ    dstStride+24(FP), R9
-	VMOVUPS Y0, (R8)(DI*4)
-	VMOVUPS Y1, 32(R8)(DI*4)
-	ADDQ    R9, R8
-	VMOVUPS Y2, (R8)(DI*4)
-	VMOVUPS Y3, 32(R8)(DI*4)
-	ADDQ    $0x00000010, DI
-	CMPQ    DI, SI
-	JLE     label19
+	VMOVUPS      (R8), Y4
+	VMOVUPS      32(R8), Y5
+	VBROADCASTSS (DI), Y6
+	VFMADD231PS  Y6, Y4, Y0
+	VFMADD231PS  Y6, Y5, Y1
+	VBROADCASTSS (DI)(AX*1), Y6
+	VFMADD231PS  Y6, Y4, Y2
+	VFMADD231PS  Y6, Y5, Y3
+	ADDQ         CX, DI
+	ADDQ         DX, R8
+	DECQ         R9
+	JNZ          label22
+	MOVQ         dst+0(FP), DI
+	MOVQ         dstStride+24(FP), R8
+	VMOVUPS      Y0, (DI)(SI*4)
+	VMOVUPS      Y1, 32(DI)(SI*4)
+	ADDQ         R8, DI
+	VMOVUPS      Y2, (DI)(SI*4)
+	VMOVUPS      Y3, 32(DI)(SI*4)
+	ADDQ         $0x00000010, SI
+	CMPQ         SI, BX
+	JLE          label20
 
-label20:
+label21:
 	VZEROUPPER
 	RET
 
-// func matMul3AVX2(dst *float32, a *float32, b *float32, dstStride int, aStride int, bStride int, depth int, cols int)
+// func matMul3AVX2(dst *float32, a *float32, b *float32, dstStride int, aStride int, aStep int, bStride int, depth int, cols int)
 // Requires: AVX, FMA3
-TEXT ·matMul3AVX2(SB), NOSPLIT, $0-64
-	MOVQ a+8(FP), AX
-	MOVQ bStride+40(FP), CX
-	MOVQ depth+48(FP), DX
-	MOVQ aStride+32(FP), BX
-	LEAQ (AX)(BX*1), SI
-	LEAQ (SI)(BX*1), BX
-	MOVQ cols+56(FP), DI
-	XORQ R8, R8
-	LEAQ -16(DI), DI
-	CMPQ R8, DI
+TEXT ·matMul3AVX2(SB), NOSPLIT, $0-72
+	MOVQ aStride+32(FP), AX
+	MOVQ aStep+40(FP), CX
+	MOVQ bStride+48(FP), DX
+	MOVQ cols+64(FP), BX
+	XORQ SI, SI
+	LEAQ -16(BX), BX
+	CMPQ SI, BX
 	JG   label24
 
 label23:
+	MOVQ   a+8(FP), DI
 	VXORPS Y0, Y0, Y0
 	VXORPS Y1, Y1, Y1
 	VXORPS Y2, Y2, Y2
 	VXORPS Y3, Y3, Y3
 	VXORPS Y4, Y4, Y4
 	VXORPS Y5, Y5, Y5
-	MOVQ   b+16(FP), R9
-	LEAQ   (R9)(R8*4), R9
-	XORQ   R10, R10
-	LEAQ   -1(DX), R11
-	CMPQ   R10, R11
-	JG     label26
+	MOVQ   b+16(FP), R8
+	MOVQ   depth+56(FP), R9
+	LEAQ   (R8)(SI*4), R8
 
 label25:
-	VMOVUPS      (R9), Y6
-	VMOVUPS      32(R9), Y7
-	VBROADCASTSS (AX)(R10*4), Y8
+	VMOVUPS      (R8), Y6
+	VMOVUPS      32(R8), Y7
+	VBROADCASTSS (DI), Y8
 	VFMADD231PS  Y8, Y6, Y0
 	VFMADD231PS  Y8, Y7, Y1
-	VBROADCASTSS (SI)(R10*4), Y8
+	VBROADCASTSS (DI)(AX*1), Y8
 	VFMADD231PS  Y8, Y6, Y2
 	VFMADD231PS  Y8, Y7, Y3
-	VBROADCASTSS (BX)(R10*4), Y8
+	VBROADCASTSS (DI)(AX*2), Y8
 	VFMADD231PS  Y8, Y6, Y4
 	VFMADD231PS  Y8, Y7, Y5
-	ADDQ         CX, R9
-	ADDQ         $0x00000001, R10
-	CMPQ         R10, R11
-	JLE          label25
-
-label26:
-	MOVQ    dst+0(FP), R9
-	MOVQ    dstStride+24(FP), R10
-	VMOVUPS Y0, (R9)(R8*4)
-	VMOVUPS Y1, 32(R9)(R8*4)
-	ADDQ    R10, R9
-	VMOVUPS Y2, (R9)(R8*4)
-	VMOVUPS Y3, 32(R9)(R8*4)
-	ADDQ    R10, R9
-	VMOVUPS Y4, (R9)(R8*4)
-	VMOVUPS Y5, 32(R9)(R8*4)
-	ADDQ    $0x00000010, R8
-	CMPQ    R8, DI
-	JLE     label23
+	ADDQ         CX, DI
+	ADDQ         DX, R8
+	DECQ         R9
+	JNZ          label25
+	MOVQ         dst+0(FP), DI
+	MOVQ         dstStride+24(FP), R8
+	VMOVUPS      Y0, (DI)(SI*4)
+	VMOVUPS      Y1, 32(DI)(SI*4)
+	ADDQ         R8, DI
+	VMOVUPS      Y2, (DI)(SI*4)
+	VMOVUPS      Y3, 32(DI)(SI*4)
+	ADDQ         R8, DI
+	VMOVUPS      Y4, (DI)(SI*4)
+	VMOVUPS      Y5, 32(DI)(SI*4)
+	ADDQ         $0x00000010, SI
+	CMPQ         SI, BX
+	JLE          label23
 
 label24:
 	VZEROUPPER
 	RET
 
-// func matMul4AVX2(dst *float32, a *float32, b *float32, dstStride int, aStride int, bStride int, depth int, cols int)
+// func matMul4AVX2(dst *float32, a *float32, b *float32, dstStride int, aStride int, aStep int, bStride int, depth int, cols int)
 // Requires: AVX, FMA3
-TEXT ·matMul4AVX2(SB), NOSPLIT, $0-64
-	MOVQ a+8(FP), AX
-	MOVQ bStride+40(FP), CX
-	MOVQ depth+48(FP), DX
-	MOVQ aStride+32(FP), BX
-	LEAQ (AX)(BX*1), SI
-	LEAQ (SI)(BX*1), DI
-	LEAQ (DI)(BX*1), BX
-	MOVQ cols+56(FP), R8
-	XORQ R9, R9
-	LEAQ -16(R8), R8
-	CMPQ R9, R8
-	JG   label28
+TEXT ·matMul4AVX2(SB), NOSPLIT, $0-72
+	MOVQ aStride+32(FP), AX
+	MOVQ aStep+40(FP), CX
+	MOVQ bStride+48(FP), DX
+	MOVQ cols+64(FP), BX
+	XORQ SI, SI
+	LEAQ -16(BX), BX
+	CMPQ SI, BX
+	JG   label27
 
-label27:
+label26:
+	MOVQ   a+8(FP), DI
+	LEAQ   (DI)(AX*2), R8
+	ADDQ   AX, R8
 	VXORPS Y0, Y0, Y0
 	VXORPS Y1, Y1, Y1
 	VXORPS Y2, Y2, Y2
@@ -373,528 +406,48 @@ label27:
 	VXORPS Y5, Y5, Y5
 	VXORPS Y6, Y6, Y6
 	VXORPS Y7, Y7, Y7
-	MOVQ   b+16(FP), R10
-	LEAQ   (R10)(R9*4), R10
-	XORQ   R11, R11
-	LEAQ   -1(DX), R12
-	CMPQ   R11, R12
-	JG     label30
-
-label29:
-	VMOVUPS      (R10), Y8
-	VMOVUPS      32(R10), Y9
-	VBROADCASTSS (AX)(R11*4), Y10
-	VFMADD231PS  Y10, Y8, Y0
-	VFMADD231PS  Y10, Y9, Y1
-	VBROADCASTSS (SI)(R11*4), Y10
-	VFMADD231PS  Y10, Y8, Y2
-	VFMADD231PS  Y10, Y9, Y3
-	VBROADCASTSS (DI)(R11*4), Y10
-	VFMADD231PS  Y10, Y8, Y4
-	VFMADD231PS  Y10, Y9, Y5
-	VBROADCASTSS (BX)(R11*4), Y10
-	VFMADD231PS  Y10, Y8, Y6
-	VFMADD231PS  Y10, Y9, Y7
-	ADDQ         CX, R10
-	ADDQ         $0x00000001, R11
-	CMPQ         R11, R12
-	JLE          label29
-
-label30:
-	MOVQ    dst+0(FP), R10
-	MOVQ    dstStride+24(FP), R11
-	VMOVUPS Y0, (R10)(R9*4)
-	VMOVUPS Y1, 32(R10)(R9*4)
-	ADDQ    R11, R10
-	VMOVUPS Y2, (R10)(R9*4)
-	VMOVUPS Y3, 32(R10)(R9*4)
-	ADDQ    R11, R10
-	VMOVUPS Y4, (R10)(R9*4)
-	VMOVUPS Y5, 32(R10)(R9*4)
-	ADDQ    R11, R10
-	VMOVUPS Y6, (R10)(R9*4)
-	VMOVUPS Y7, 32(R10)(R9*4)
-	ADDQ    $0x00000010, R9
-	CMPQ    R9, R8
-	JLE     label27
+	MOVQ   b+16(FP), R9
+	MOVQ   depth+56(FP), R10
+	LEAQ   (R9)(SI*4), R9
 
 label28:
-	VZEROUPPER
-	RET
+	VMOVUPS      (R9), Y8
+	VMOVUPS      32(R9), Y9
+	VBROADCASTSS (DI), Y10
+	VFMADD231PS  Y10, Y8, Y0
+	VFMADD231PS  Y10, Y9, Y1
+	VBROADCASTSS (DI)(AX*1), Y10
+	VFMADD231PS  Y10, Y8, Y2
+	VFMADD231PS  Y10, Y9, Y3
+	VBROADCASTSS (DI)(AX*2), Y10
+	VFMADD231PS  Y10, Y8, Y4
+	VFMADD231PS  Y10, Y9, Y5
+	VBROADCASTSS (R8), Y10
+	VFMADD231PS  Y10, Y8, Y6
+	VFMADD231PS  Y10, Y9, Y7
+	ADDQ         CX, DI
+	ADDQ         CX, R8
+	ADDQ         DX, R9
+	DECQ         R10
+	JNZ          label28
+	MOVQ         dst+0(FP), DI
+	MOVQ         dstStride+24(FP), R8
+	VMOVUPS      Y0, (DI)(SI*4)
+	VMOVUPS      Y1, 32(DI)(SI*4)
+	ADDQ         R8, DI
+	VMOVUPS      Y2, (DI)(SI*4)
+	VMOVUPS      Y3, 32(DI)(SI*4)
+	ADDQ         R8, DI
+	VMOVUPS      Y4, (DI)(SI*4)
+	VMOVUPS      Y5, 32(DI)(SI*4)
+	ADDQ         R8, DI
+	VMOVUPS      Y6, (DI)(SI*4)
+	VMOVUPS      Y7, 32(DI)(SI*4)
+	ADDQ         $0x00000010, SI
+	CMPQ         SI, BX
+	JLE          label26
 
-// func geluAVX2(x []float32)
-// Requires: AVX, AVX2, FMA3
-TEXT ·geluAVX2(SB), NOSPLIT, $0-24
-	MOVQ x_base+0(FP), AX
-	MOVQ x_len+8(FP), CX
-	XORQ DX, DX
-	LEAQ -32(CX), BX
-	CMPQ DX, BX
-	JG   label32
-
-label31:
-	VMOVUPS      (AX)(DX*4), Y0
-	VMULPS       Y0, Y0, Y0
-	VMINPS       constants<>+0(SB), Y0, Y0
-	VMOVUPS      32(AX)(DX*4), Y1
-	VMULPS       Y1, Y1, Y1
-	VMINPS       constants<>+0(SB), Y1, Y1
-	VMOVUPS      64(AX)(DX*4), Y2
-	VMULPS       Y2, Y2, Y2
-	VMINPS       constants<>+0(SB), Y2, Y2
-	VMOVUPS      96(AX)(DX*4), Y3
-	VMULPS       Y3, Y3, Y3
-	VMINPS       constants<>+0(SB), Y3, Y3
-	VMOVUPS      constants<>+32(SB), Y4
-	VMOVUPS      constants<>+32(SB), Y5
-	VMOVUPS      constants<>+32(SB), Y6
-	VMOVUPS      constants<>+32(SB), Y7
-	VFMADD213PS  constants<>+64(SB), Y0, Y4
-	VFMADD213PS  constants<>+64(SB), Y1, Y5
-	VFMADD213PS  constants<>+64(SB), Y2, Y6
-	VFMADD213PS  constants<>+64(SB), Y3, Y7
-	VFMADD213PS  constants<>+96(SB), Y0, Y4
-	VFMADD213PS  constants<>+96(SB), Y1, Y5
-	VFMADD213PS  constants<>+96(SB), Y2, Y6
-	VFMADD213PS  constants<>+96(SB), Y3, Y7
-	VMULPS       (AX)(DX*4), Y4, Y4
-	VMULPS       32(AX)(DX*4), Y5, Y5
-	VMULPS       64(AX)(DX*4), Y6, Y6
-	VMULPS       96(AX)(DX*4), Y7, Y7
-	VMAXPS       constants<>+128(SB), Y4, Y4
-	VMAXPS       constants<>+128(SB), Y5, Y5
-	VMAXPS       constants<>+128(SB), Y6, Y6
-	VMAXPS       constants<>+128(SB), Y7, Y7
-	VMINPS       constants<>+160(SB), Y4, Y4
-	VMINPS       constants<>+160(SB), Y5, Y5
-	VMINPS       constants<>+160(SB), Y6, Y6
-	VMINPS       constants<>+160(SB), Y7, Y7
-	VMOVUPS      constants<>+192(SB), Y0
-	VMOVUPS      constants<>+192(SB), Y1
-	VMOVUPS      constants<>+192(SB), Y2
-	VMOVUPS      constants<>+192(SB), Y3
-	VFMADD231PS  constants<>+224(SB), Y4, Y0
-	VFMADD231PS  constants<>+224(SB), Y5, Y1
-	VFMADD231PS  constants<>+224(SB), Y6, Y2
-	VFMADD231PS  constants<>+224(SB), Y7, Y3
-	VSUBPS       constants<>+192(SB), Y0, Y8
-	VFNMADD231PS constants<>+256(SB), Y8, Y4
-	VSUBPS       constants<>+192(SB), Y1, Y8
-	VFNMADD231PS constants<>+256(SB), Y8, Y5
-	VSUBPS       constants<>+192(SB), Y2, Y8
-	VFNMADD231PS constants<>+256(SB), Y8, Y6
-	VSUBPS       constants<>+192(SB), Y3, Y8
-	VFNMADD231PS constants<>+256(SB), Y8, Y7
-	VMOVUPS      constants<>+288(SB), Y8
-	VMOVUPS      constants<>+288(SB), Y9
-	VMOVUPS      constants<>+288(SB), Y10
-	VMOVUPS      constants<>+288(SB), Y11
-	VFMADD213PS  constants<>+320(SB), Y4, Y8
-	VFMADD213PS  constants<>+320(SB), Y5, Y9
-	VFMADD213PS  constants<>+320(SB), Y6, Y10
-	VFMADD213PS  constants<>+320(SB), Y7, Y11
-	VFMADD213PS  constants<>+352(SB), Y4, Y8
-	VFMADD213PS  constants<>+352(SB), Y5, Y9
-	VFMADD213PS  constants<>+352(SB), Y6, Y10
-	VFMADD213PS  constants<>+352(SB), Y7, Y11
-	VFMADD213PS  constants<>+384(SB), Y4, Y8
-	VFMADD213PS  constants<>+384(SB), Y5, Y9
-	VFMADD213PS  constants<>+384(SB), Y6, Y10
-	VFMADD213PS  constants<>+384(SB), Y7, Y11
-	VFMADD213PS  constants<>+416(SB), Y4, Y8
-	VFMADD213PS  constants<>+416(SB), Y5, Y9
-	VFMADD213PS  constants<>+416(SB), Y6, Y10
-	VFMADD213PS  constants<>+416(SB), Y7, Y11
-	VFMADD213PS  constants<>+416(SB), Y4, Y8
-	VFMADD213PS  constants<>+416(SB), Y5, Y9
-	VFMADD213PS  constants<>+416(SB), Y6, Y10
-	VFMADD213PS  constants<>+416(SB), Y7, Y11
-	VPSLLD       $0x17, Y0, Y0
-	VPSLLD       $0x17, Y1, Y1
-	VPSLLD       $0x17, Y2, Y2
-	VPSLLD       $0x17, Y3, Y3
-	VPADDD       Y0, Y8, Y8
-	VPADDD       Y1, Y9, Y9
-	VPADDD       Y2, Y10, Y10
-	VPADDD       Y3, Y11, Y11
-	VADDPS       constants<>+416(SB), Y8, Y8
-	VMOVUPS      (AX)(DX*4), Y0
-	VDIVPS       Y8, Y0, Y8
-	VMOVUPS      Y8, (AX)(DX*4)
-	VADDPS       constants<>+416(SB), Y9, Y9
-	VMOVUPS      32(AX)(DX*4), Y0
-	VDIVPS       Y9, Y0, Y9
-	VMOVUPS      Y9, 32(AX)(DX*4)
-	VADDPS       constants<>+416(SB), Y10, Y10
-	VMOVUPS      64(AX)(DX*4), Y0
-	VDIVPS       Y10, Y0, Y10
-	VMOVUPS      Y10, 64(AX)(DX*4)
-	VADDPS       constants<>+416(SB), Y11, Y11
-	VMOVUPS      96(AX)(DX*4), Y0
-	VDIVPS       Y11, Y0, Y11
-	VMOVUPS      Y11, 96(AX)(DX*4)
-	ADDQ         $0x00000020, DX
-	CMPQ         DX, BX
-	JLE          label31
-
-label32:
-	LEAQ -8(CX), CX
-	CMPQ DX, CX
-	JG   label34
-
-label33:
-	VMOVUPS      (AX)(DX*4), Y0
-	VMULPS       Y0, Y0, Y0
-	VMINPS       constants<>+0(SB), Y0, Y0
-	VMOVUPS      constants<>+32(SB), Y1
-	VFMADD213PS  constants<>+64(SB), Y0, Y1
-	VFMADD213PS  constants<>+96(SB), Y0, Y1
-	VMULPS       (AX)(DX*4), Y1, Y1
-	VMAXPS       constants<>+128(SB), Y1, Y1
-	VMINPS       constants<>+160(SB), Y1, Y1
-	VMOVUPS      constants<>+192(SB), Y0
-	VFMADD231PS  constants<>+224(SB), Y1, Y0
-	VSUBPS       constants<>+192(SB), Y0, Y2
-	VFNMADD231PS constants<>+256(SB), Y2, Y1
-	VMOVUPS      constants<>+288(SB), Y2
-	VFMADD213PS  constants<>+320(SB), Y1, Y2
-	VFMADD213PS  constants<>+352(SB), Y1, Y2
-	VFMADD213PS  constants<>+384(SB), Y1, Y2
-	VFMADD213PS  constants<>+416(SB), Y1, Y2
-	VFMADD213PS  constants<>+416(SB), Y1, Y2
-	VPSLLD       $0x17, Y0, Y0
-	VPADDD       Y0, Y2, Y2
-	VADDPS       constants<>+416(SB), Y2, Y2
-	VMOVUPS      (AX)(DX*4), Y0
-	VDIVPS       Y2, Y0, Y2
-	VMOVUPS      Y2, (AX)(DX*4)
-	ADDQ         $0x00000008, DX
-	CMPQ         DX, CX
-	JLE          label33
-
-label34:
-	VZEROUPPER
-	RET
-
-// func softmaxAVX2(x []float32)
-// Requires: AVX, AVX2, FMA3
-TEXT ·softmaxAVX2(SB), NOSPLIT, $0-24
-	MOVQ    x_base+0(FP), AX
-	MOVQ    x_len+8(FP), CX
-	VMOVUPS (AX), Y0
-	VXORPS  Y1, Y1, Y1
-	XORQ    DX, DX
-	LEAQ    -8(CX), BX
-	CMPQ    DX, BX
-	JG      label36
-
-label35:
-	VMAXPS (AX)(DX*4), Y0, Y0
-	ADDQ   $0x00000008, DX
-	CMPQ   DX, BX
-	JLE    label35
-
-label36:
-	VPERM2F128 $0x01, Y0, Y0, Y2
-	VMAXPS     Y2, Y0, Y0
-	VPERMILPS  $0x4e, Y0, Y2
-	VMAXPS     Y2, Y0, Y0
-	VPERMILPS  $0xb1, Y0, Y2
-	VMAXPS     Y2, Y0, Y0
-	XORQ       DX, DX
-	LEAQ       -8(CX), BX
-	CMPQ       DX, BX
-	JG         label38
-
-label37:
-	VMOVUPS      (AX)(DX*4), Y2
-	VSUBPS       Y0, Y2, Y2
-	VMAXPS       constants<>+128(SB), Y2, Y2
-	VMINPS       constants<>+160(SB), Y2, Y2
-	VMOVUPS      constants<>+192(SB), Y3
-	VFMADD231PS  constants<>+224(SB), Y2, Y3
-	VSUBPS       constants<>+192(SB), Y3, Y4
-	VFNMADD231PS constants<>+256(SB), Y4, Y2
-	VMOVUPS      constants<>+288(SB), Y4
-	VFMADD213PS  constants<>+320(SB), Y2, Y4
-	VFMADD213PS  constants<>+352(SB), Y2, Y4
-	VFMADD213PS  constants<>+384(SB), Y2, Y4
-	VFMADD213PS  constants<>+416(SB), Y2, Y4
-	VFMADD213PS  constants<>+416(SB), Y2, Y4
-	VPSLLD       $0x17, Y3, Y3
-	VPADDD       Y3, Y4, Y4
-	VMOVUPS      Y4, (AX)(DX*4)
-	VADDPS       Y4, Y1, Y1
-	ADDQ         $0x00000008, DX
-	CMPQ         DX, BX
-	JLE          label37
-
-label38:
-	VPERM2F128 $0x01, Y1, Y1, Y0
-	VADDPS     Y0, Y1, Y1
-	VPERMILPS  $0x4e, Y1, Y0
-	VADDPS     Y0, Y1, Y1
-	VPERMILPS  $0xb1, Y1, Y0
-	VADDPS     Y0, Y1, Y1
-	VMOVUPS    constants<>+416(SB), Y0
-	VDIVPS     Y1, Y0, Y1
-	XORQ       DX, DX
-	LEAQ       -8(CX), CX
-	CMPQ       DX, CX
-	JG         label40
-
-label39:
-	VMULPS  (AX)(DX*4), Y1, Y0
-	VMOVUPS Y0, (AX)(DX*4)
-	ADDQ    $0x00000008, DX
-	CMPQ    DX, CX
-	JLE     label39
-
-label40:
-	VZEROUPPER
-	RET
-
-// func addNormAVX2(x []float32, residual []float32, gain []float32, bias []float32, share float32, epsilon float32)
-// Requires: AVX, FMA3
-TEXT ·addNormAVX2(SB), NOSPLIT, $0-104
-	MOVQ         x_base+0(FP), AX
-	MOVQ         x_len+8(FP), CX
-	MOVQ         residual_base+24(FP), DX
-	MOVQ         gain_base+48(FP), BX
-	MOVQ         bias_base+72(FP), SI
-	VBROADCASTSS share+96(FP), Y0
-	VXORPS       Y1, Y1, Y1
-	VXORPS       Y2, Y2, Y2
-	XORQ         DI, DI
-	LEAQ         -8(CX), R8
-	CMPQ         DI, R8
-	JG           label42
-
-label41:
-	VMOVUPS (AX)(DI*4), Y3
-	VADDPS  (DX)(DI*4), Y3, Y3
-	VMOVUPS Y3, (AX)(DI*4)
-	VADDPS  Y3, Y1, Y1
-	ADDQ    $0x00000008, DI
-	CMPQ    DI, R8
-	JLE     label41
-
-label42:
-	VPERM2F128 $0x01, Y1, Y1, Y3
-	VADDPS     Y3, Y1, Y1
-	VPERMILPS  $0x4e, Y1, Y3
-	VADDPS     Y3, Y1, Y1
-	VPERMILPS  $0xb1, Y1, Y3
-	VADDPS     Y3, Y1, Y1
-	VMULPS     Y0, Y1, Y1
-	XORQ       DX, DX
-	LEAQ       -8(CX), DI
-	CMPQ       DX, DI
-	JG         label44
-
-label43:
-	VMOVUPS     (AX)(DX*4), Y3
-	VSUBPS      Y1, Y3, Y3
-	VFMADD231PS Y3, Y3, Y2
-	ADDQ        $0x00000008, DX
-	CMPQ        DX, DI
-	JLE         label43
-
-label44:
-	VPERM2F128   $0x01, Y2, Y2, Y3
-	VADDPS       Y3, Y2, Y2
-	VPERMILPS    $0x4e, Y2, Y3
-	VADDPS       Y3, Y2, Y2
-	VPERMILPS    $0xb1, Y2, Y3
-	VADDPS       Y3, Y2, Y2
-	VBROADCASTSS epsilon+100(FP), Y3
-	VFMADD213PS  Y3, Y0, Y2
-	VSQRTPS      Y2, Y2
-	VMOVUPS      constants<>+416(SB), Y0
-	VDIVPS       Y2, Y0, Y2
-	XORQ         DX, DX
-	LEAQ         -8(CX), CX
-	CMPQ         DX, CX
-	JG           label46
-
-label45:
-	VMOVUPS     (AX)(DX*4), Y0
-	VSUBPS      Y1, Y0, Y0
-	VMULPS      Y2, Y0, Y0
-	VMOVUPS     (BX)(DX*4), Y3
-	VFMADD213PS (SI)(DX*4), Y3, Y0
-	VMOVUPS     Y0, (AX)(DX*4)
-	ADDQ        $0x00000008, DX
-	CMPQ        DX, CX
-	JLE         label45
-
-label46:
-	VZEROUPPER
-	RET
-
-// func descendAVX2(sources *float32, targets *float32, rowSize int, samples *uint32, count int, rate float32)
-// Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·descendAVX2(SB), NOSPLIT, $32-44
-	MOVQ         samples+24(FP), AX
-	MOVQ         rowSize+16(FP), CX
-	MOVQ         count+32(FP), DX
-	VBROADCASTSS rate+40(FP), Y0
-
-next:
-	CMPQ  DX, $0x03
-	JLE   fetched
-	MOVL  120(AX), BX
-	IMULQ CX, BX
-	MOVQ  sources+0(FP), SI
-	ADDQ  SI, BX
-	MOVL  96(AX), SI
-	IMULQ CX, SI
-	MOVQ  targets+8(FP), DI
-	ADDQ  DI, SI
-	XORQ  DI, DI
-	LEAQ  -32(CX), R8
-	CMPQ  DI, R8
-	JG    label48
-
-label47:
-	PREFETCHT0 (BX)(DI*1)
-	PREFETCHT0 (SI)(DI*1)
-	ADDQ       $0x00000020, DI
-	CMPQ       DI, R8
-	JLE        label47
-
-label48:
-fetched:
-	MOVL   24(AX), BX
-	IMULQ  CX, BX
-	MOVQ   sources+0(FP), SI
-	ADDQ   SI, BX
-	MOVL   (AX), SI
-	IMULQ  CX, SI
-	MOVQ   targets+8(FP), DI
-	ADDQ   DI, SI
-	MOVL   4(AX), DI
-	IMULQ  CX, DI
-	MOVQ   targets+8(FP), R8
-	ADDQ   R8, DI
-	MOVL   8(AX), R8
-	IMULQ  CX, R8
-	MOVQ   targets+8(FP), R9
-	ADDQ   R9, R8
-	MOVL   12(AX), R9
-	IMULQ  CX, R9
-	MOVQ   targets+8(FP), R10
-	ADDQ   R10, R9
-	MOVL   16(AX), R10
-	IMULQ  CX, R10
-	MOVQ   targets+8(FP), R11
-	ADDQ   R11, R10
-	MOVL   20(AX), R11
-	IMULQ  CX, R11
-	MOVQ   targets+8(FP), R12
-	ADDQ   R12, R11
-	VXORPS Y1, Y1, Y1
-	VXORPS Y2, Y2, Y2
-	VXORPS Y3, Y3, Y3
-	VXORPS Y4, Y4, Y4
-	VXORPS Y5, Y5, Y5
-	VXORPS Y6, Y6, Y6
-	XORQ   R12, R12
-	LEAQ   -32(CX), R13
-	CMPQ   R12, R13
-	JG     label50
-
-label49:
-	VMOVUPS     (BX)(R12*1), Y7
-	VFMADD231PS (SI)(R12*1), Y7, Y1
-	VFMADD231PS (DI)(R12*1), Y7, Y2
-	VFMADD231PS (R8)(R12*1), Y7, Y3
-	VFMADD231PS (R9)(R12*1), Y7, Y4
-	VFMADD231PS (R10)(R12*1), Y7, Y5
-	VFMADD231PS (R11)(R12*1), Y7, Y6
-	ADDQ        $0x00000020, R12
-	CMPQ        R12, R13
-	JLE         label49
-
-label50:
-	VHADDPS      Y2, Y1, Y1
-	VHADDPS      Y4, Y3, Y3
-	VHADDPS      Y6, Y5, Y5
-	VHADDPS      Y3, Y1, Y1
-	VHADDPS      Y5, Y5, Y5
-	VPERM2F128   $0x20, Y5, Y1, Y2
-	VPERM2F128   $0x31, Y5, Y1, Y1
-	VADDPS       Y1, Y2, Y2
-	VXORPS       constants<>+448(SB), Y2, Y2
-	VMAXPS       constants<>+128(SB), Y2, Y2
-	VMINPS       constants<>+160(SB), Y2, Y2
-	VMOVUPS      constants<>+192(SB), Y1
-	VFMADD231PS  constants<>+224(SB), Y2, Y1
-	VSUBPS       constants<>+192(SB), Y1, Y3
-	VFNMADD231PS constants<>+256(SB), Y3, Y2
-	VMOVUPS      constants<>+288(SB), Y3
-	VFMADD213PS  constants<>+320(SB), Y2, Y3
-	VFMADD213PS  constants<>+352(SB), Y2, Y3
-	VFMADD213PS  constants<>+384(SB), Y2, Y3
-	VFMADD213PS  constants<>+416(SB), Y2, Y3
-	VFMADD213PS  constants<>+416(SB), Y2, Y3
-	VPSLLD       $0x17, Y1, Y1
-	VPADDD       Y1, Y3, Y3
-	VADDPS       constants<>+416(SB), Y3, Y3
-	VDIVPS       Y3, Y0, Y3
-	VXORPS       constants<>+448(SB), Y3, Y3
-	VBROADCASTSS (AX), Y1
-	VPCMPEQD     (AX), Y1, Y1
-	VPAND        constants<>+480(SB), Y1, Y1
-	VANDNPS      Y3, Y1, Y3
-	VMOVUPS      Y3, (SP)
-	VBROADCASTSS (SP), Y1
-	VBROADCASTSS 4(SP), Y2
-	VBROADCASTSS 8(SP), Y3
-	VBROADCASTSS 12(SP), Y4
-	VBROADCASTSS 16(SP), Y5
-	VBROADCASTSS 20(SP), Y6
-	XORQ         R12, R12
-	LEAQ         -32(CX), R13
-	CMPQ         R12, R13
-	JG           label52
-
-label51:
-	VMOVUPS     (BX)(R12*1), Y7
-	VMOVUPS     (BX)(R12*1), Y8
-	VMOVUPS     (SI)(R12*1), Y9
-	VFMADD231PS Y1, Y9, Y8
-	VFMADD231PS Y1, Y7, Y9
-	VMOVUPS     Y9, (SI)(R12*1)
-	VMOVUPS     (DI)(R12*1), Y9
-	VFMADD231PS Y2, Y9, Y8
-	VFMADD231PS Y2, Y7, Y9
-	VMOVUPS     Y9, (DI)(R12*1)
-	VMOVUPS     (R8)(R12*1), Y9
-	VFMADD231PS Y3, Y9, Y8
-	VFMADD231PS Y3, Y7, Y9
-	VMOVUPS     Y9, (R8)(R12*1)
-	VMOVUPS     (R9)(R12*1), Y9
-	VFMADD231PS Y4, Y9, Y8
-	VFMADD231PS Y4, Y7, Y9
-	VMOVUPS     Y9, (R9)(R12*1)
-	VMOVUPS     (R10)(R12*1), Y9
-	VFMADD231PS Y5, Y9, Y8
-	VFMADD231PS Y5, Y7, Y9
-	VMOVUPS     Y9, (R10)(R12*1)
-	VMOVUPS     (R11)(R12*1), Y9
-	VFMADD231PS Y6, Y9, Y8
-	VFMADD231PS Y6, Y7, Y9
-	VMOVUPS     Y9, (R11)(R12*1)
-	VMOVUPS     Y8, (BX)(R12*1)
-	ADDQ        $0x00000020, R12
-	CMPQ        R12, R13
-	JLE         label51
-
-label52:
-	ADDQ $0x20, AX
-	DECQ DX
-	JNZ  next
+label27:
 	VZEROUPPER
 	RET
 
@@ -908,17 +461,17 @@ TEXT ·extentAVX2(SB), NOSPLIT, $0-32
 	XORQ   DX, DX
 	LEAQ   -32(CX), CX
 	CMPQ   DX, CX
-	JG     label54
+	JG     label30
 
-label53:
+label29:
 	VMOVUPS    (AX)(DX*4), Y2
-	VANDPS     constants<>+512(SB), Y2, Y2
+	VANDPS     constants<>+0(SB), Y2, Y2
 	VMOVUPS    32(AX)(DX*4), Y3
-	VANDPS     constants<>+512(SB), Y3, Y3
+	VANDPS     constants<>+0(SB), Y3, Y3
 	VMOVUPS    64(AX)(DX*4), Y4
-	VANDPS     constants<>+512(SB), Y4, Y4
+	VANDPS     constants<>+0(SB), Y4, Y4
 	VMOVUPS    96(AX)(DX*4), Y5
-	VANDPS     constants<>+512(SB), Y5, Y5
+	VANDPS     constants<>+0(SB), Y5, Y5
 	VMAXPS     Y2, Y3, Y6
 	VMAXPS     Y4, Y5, Y7
 	VMAXPS     Y7, Y6, Y6
@@ -937,9 +490,9 @@ label53:
 	VMAXPS     Y2, Y1, Y1
 	ADDQ       $0x00000020, DX
 	CMPQ       DX, CX
-	JLE        label53
+	JLE        label29
 
-label54:
+label30:
 	VPERM2F128 $0x01, Y0, Y0, Y2
 	VMAXPS     Y2, Y0, Y0
 	VPERMILPS  $0x4e, Y0, Y2
@@ -964,13 +517,13 @@ TEXT ·toBytesAVX2(SB), NOSPLIT, $0-52
 	MOVQ         x_len+32(FP), CX
 	MOVQ         dst_base+0(FP), DX
 	VBROADCASTSS factor+48(FP), Y0
-	VMOVUPS      constants<>+544(SB), Y1
+	VMOVUPS      constants<>+64(SB), Y1
 	XORQ         BX, BX
 	LEAQ         -32(CX), CX
 	CMPQ         BX, CX
-	JG           label56
+	JG           label32
 
-label55:
+label31:
 	VMULPS    (AX)(BX*4), Y0, Y2
 	VCVTPS2DQ Y2, Y2
 	VMULPS    32(AX)(BX*4), Y0, Y3
@@ -983,13 +536,13 @@ label55:
 	VPACKSSDW Y5, Y4, Y4
 	VPACKSSWB Y4, Y2, Y2
 	VPERMD    Y2, Y1, Y2
-	VPXOR     constants<>+576(SB), Y2, Y2
+	VPXOR     constants<>+128(SB), Y2, Y2
 	VMOVDQU   Y2, (DX)(BX*1)
 	ADDQ      $0x00000020, BX
 	CMPQ      BX, CX
-	JLE       label55
+	JLE       label31
 
-label56:
+label32:
 	VZEROUPPER
 	RET
 
@@ -1014,15 +567,15 @@ TEXT ·tileAVX2(SB), NOSPLIT, $416-64
 	MOVQ    panel+40(FP), CX
 	MOVQ    inputs+24(FP), DX
 	MOVQ    values+16(FP), BX
-	LEAQ    (DX)(DX*2), SI
-	ADDQ    BX, SI
-	LEAQ    192(CX), CX
+	LEAQ    (BX)(DX*2), SI
+	ADDQ    DX, SI
+	ADDQ    $0x000000c0, CX
 	XORQ    DI, DI
 	LEAQ    -32(DX), R8
 	CMPQ    DI, R8
-	JG      label58
+	JG      label34
 
-label57:
+label33:
 	VMOVDQU      -128(CX), Y0
 	VMOVDQU      -96(CX), Y1
 	VMOVDQU      -128(CX), Y2
@@ -1291,7 +844,7 @@ label57:
 	VPMADDUBSW   Y13, Y14, Y14
 	VPADDW       Y12, Y10, Y10
 	VPADDW       Y14, Y11, Y11
-	VMOVUPS      constants<>+608(SB), Y12
+	VMOVUPS      constants<>+192(SB), Y12
 	VPMADDWD     Y12, Y0, Y0
 	VPADDD       (AX), Y0, Y0
 	VMOVDQA      Y0, (AX)
@@ -1333,9 +886,9 @@ label57:
 	ADDQ         $0x20, SI
 	ADDQ         $0x00000020, DI
 	CMPQ         DI, R8
-	JLE          label57
+	JLE          label33
 
-label58:
+label34:
 	MOVQ         dst+0(FP), CX
 	MOVQ         dstStride+8(FP), DX
 	MOVQ         rowUnits+32(FP), BX
@@ -1415,278 +968,1727 @@ label58:
 	VZEROUPPER
 	RET
 
-// func tileVNNI(dst *float32, dstStride int, values *byte, inputs int, rowUnits *float32, panel *byte, units *float32, bias *float32)
-// Requires: AVX, AVX512F, AVX512VNNI
-TEXT ·tileVNNI(SB), NOSPLIT, $0-64
-	MOVQ      panel+40(FP), AX
-	VMOVDQU32 (AX), Z0
-	VPXORD    Z0, Z0, Z1
-	VMOVDQU32 (AX), Z2
-	VPXORD    Z2, Z2, Z3
-	VMOVDQU32 (AX), Z4
-	VPXORD    Z4, Z4, Z5
-	VMOVDQU32 (AX), Z6
-	VPXORD    Z6, Z6, Z7
-	VMOVDQU32 (AX), Z8
-	VPXORD    Z8, Z8, Z9
-	VMOVDQU32 (AX), Z10
-	VPXORD    Z10, Z10, Z11
-	MOVQ      inputs+24(FP), CX
-	MOVQ      values+16(FP), DX
-	LEAQ      (CX)(CX*2), BX
-	ADDQ      DX, BX
-	LEAQ      192(AX), AX
-	XORQ      SI, SI
-	LEAQ      -32(CX), DI
-	CMPQ      SI, DI
-	JG        label60
+// func geluAVX2(x []float32)
+// Requires: AVX, AVX2, FMA3
+TEXT ·geluAVX2(SB), NOSPLIT, $0-24
+	MOVQ x_base+0(FP), AX
+	MOVQ x_len+8(FP), CX
+	XORQ DX, DX
+	LEAQ -32(CX), BX
+	CMPQ DX, BX
+	JG   label36
+
+label35:
+	VMOVUPS      (AX)(DX*4), Y0
+	VMULPS       Y0, Y0, Y0
+	VMINPS       constants<>+256(SB), Y0, Y0
+	VMOVUPS      32(AX)(DX*4), Y1
+	VMULPS       Y1, Y1, Y1
+	VMINPS       constants<>+256(SB), Y1, Y1
+	VMOVUPS      64(AX)(DX*4), Y2
+	VMULPS       Y2, Y2, Y2
+	VMINPS       constants<>+256(SB), Y2, Y2
+	VMOVUPS      96(AX)(DX*4), Y3
+	VMULPS       Y3, Y3, Y3
+	VMINPS       constants<>+256(SB), Y3, Y3
+	VMOVUPS      constants<>+320(SB), Y4
+	VMOVUPS      constants<>+320(SB), Y5
+	VMOVUPS      constants<>+320(SB), Y6
+	VMOVUPS      constants<>+320(SB), Y7
+	VFMADD213PS  constants<>+384(SB), Y0, Y4
+	VFMADD213PS  constants<>+384(SB), Y1, Y5
+	VFMADD213PS  constants<>+384(SB), Y2, Y6
+	VFMADD213PS  constants<>+384(SB), Y3, Y7
+	VFMADD213PS  constants<>+448(SB), Y0, Y4
+	VFMADD213PS  constants<>+448(SB), Y1, Y5
+	VFMADD213PS  constants<>+448(SB), Y2, Y6
+	VFMADD213PS  constants<>+448(SB), Y3, Y7
+	VMULPS       (AX)(DX*4), Y4, Y4
+	VMULPS       32(AX)(DX*4), Y5, Y5
+	VMULPS       64(AX)(DX*4), Y6, Y6
+	VMULPS       96(AX)(DX*4), Y7, Y7
+	VMAXPS       constants<>+512(SB), Y4, Y4
+	VMAXPS       constants<>+512(SB), Y5, Y5
+	VMAXPS       constants<>+512(SB), Y6, Y6
+	VMAXPS       constants<>+512(SB), Y7, Y7
+	VMINPS       constants<>+576(SB), Y4, Y4
+	VMINPS       constants<>+576(SB), Y5, Y5
+	VMINPS       constants<>+576(SB), Y6, Y6
+	VMINPS       constants<>+576(SB), Y7, Y7
+	VMOVUPS      constants<>+640(SB), Y0
+	VMOVUPS      constants<>+640(SB), Y1
+	VMOVUPS      constants<>+640(SB), Y2
+	VMOVUPS      constants<>+640(SB), Y3
+	VFMADD231PS  constants<>+704(SB), Y4, Y0
+	VFMADD231PS  constants<>+704(SB), Y5, Y1
+	VFMADD231PS  constants<>+704(SB), Y6, Y2
+	VFMADD231PS  constants<>+704(SB), Y7, Y3
+	VSUBPS       constants<>+640(SB), Y0, Y8
+	VFNMADD231PS constants<>+768(SB), Y8, Y4
+	VSUBPS       constants<>+640(SB), Y1, Y8
+	VFNMADD231PS constants<>+768(SB), Y8, Y5
+	VSUBPS       constants<>+640(SB), Y2, Y8
+	VFNMADD231PS constants<>+768(SB), Y8, Y6
+	VSUBPS       constants<>+640(SB), Y3, Y8
+	VFNMADD231PS constants<>+768(SB), Y8, Y7
+	VMOVUPS      constants<>+832(SB), Y8
+	VMOVUPS      constants<>+832(SB), Y9
+	VMOVUPS      constants<>+832(SB), Y10
+	VMOVUPS      constants<>+832(SB), Y11
+	VFMADD213PS  constants<>+896(SB), Y4, Y8
+	VFMADD213PS  constants<>+896(SB), Y5, Y9
+	VFMADD213PS  constants<>+896(SB), Y6, Y10
+	VFMADD213PS  constants<>+896(SB), Y7, Y11
+	VFMADD213PS  constants<>+960(SB), Y4, Y8
+	VFMADD213PS  constants<>+960(SB), Y5, Y9
+	VFMADD213PS  constants<>+960(SB), Y6, Y10
+	VFMADD213PS  constants<>+960(SB), Y7, Y11
+	VFMADD213PS  constants<>+1024(SB), Y4, Y8
+	VFMADD213PS  constants<>+1024(SB), Y5, Y9
+	VFMADD213PS  constants<>+1024(SB), Y6, Y10
+	VFMADD213PS  constants<>+1024(SB), Y7, Y11
+	VFMADD213PS  constants<>+1088(SB), Y4, Y8
+	VFMADD213PS  constants<>+1088(SB), Y5, Y9
+	VFMADD213PS  constants<>+1088(SB), Y6, Y10
+	VFMADD213PS  constants<>+1088(SB), Y7, Y11
+	VFMADD213PS  constants<>+1088(SB), Y4, Y8
+	VFMADD213PS  constants<>+1088(SB), Y5, Y9
+	VFMADD213PS  constants<>+1088(SB), Y6, Y10
+	VFMADD213PS  constants<>+1088(SB), Y7, Y11
+	VPSLLD       $0x17, Y0, Y0
+	VPSLLD       $0x17, Y1, Y1
+	VPSLLD       $0x17, Y2, Y2
+	VPSLLD       $0x17, Y3, Y3
+	VPADDD       Y0, Y8, Y8
+	VPADDD       Y1, Y9, Y9
+	VPADDD       Y2, Y10, Y10
+	VPADDD       Y3, Y11, Y11
+	VADDPS       constants<>+1088(SB), Y8, Y8
+	VMOVUPS      (AX)(DX*4), Y0
+	VDIVPS       Y8, Y0, Y8
+	VMOVUPS      Y8, (AX)(DX*4)
+	VADDPS       constants<>+1088(SB), Y9, Y9
+	VMOVUPS      32(AX)(DX*4), Y0
+	VDIVPS       Y9, Y0, Y9
+	VMOVUPS      Y9, 32(AX)(DX*4)
+	VADDPS       constants<>+1088(SB), Y10, Y10
+	VMOVUPS      64(AX)(DX*4), Y0
+	VDIVPS       Y10, Y0, Y10
+	VMOVUPS      Y10, 64(AX)(DX*4)
+	VADDPS       constants<>+1088(SB), Y11, Y11
+	VMOVUPS      96(AX)(DX*4), Y0
+	VDIVPS       Y11, Y0, Y11
+	VMOVUPS      Y11, 96(AX)(DX*4)
+	ADDQ         $0x00000020, DX
+	CMPQ         DX, BX
+	JLE          label35
+
+label36:
+	LEAQ -8(CX), CX
+	CMPQ DX, CX
+	JG   label38
+
+label37:
+	VMOVUPS      (AX)(DX*4), Y0
+	VMULPS       Y0, Y0, Y0
+	VMINPS       constants<>+256(SB), Y0, Y0
+	VMOVUPS      constants<>+320(SB), Y1
+	VFMADD213PS  constants<>+384(SB), Y0, Y1
+	VFMADD213PS  constants<>+448(SB), Y0, Y1
+	VMULPS       (AX)(DX*4), Y1, Y1
+	VMAXPS       constants<>+512(SB), Y1, Y1
+	VMINPS       constants<>+576(SB), Y1, Y1
+	VMOVUPS      constants<>+640(SB), Y0
+	VFMADD231PS  constants<>+704(SB), Y1, Y0
+	VSUBPS       constants<>+640(SB), Y0, Y2
+	VFNMADD231PS constants<>+768(SB), Y2, Y1
+	VMOVUPS      constants<>+832(SB), Y2
+	VFMADD213PS  constants<>+896(SB), Y1, Y2
+	VFMADD213PS  constants<>+960(SB), Y1, Y2
+	VFMADD213PS  constants<>+1024(SB), Y1, Y2
+	VFMADD213PS  constants<>+1088(SB), Y1, Y2
+	VFMADD213PS  constants<>+1088(SB), Y1, Y2
+	VPSLLD       $0x17, Y0, Y0
+	VPADDD       Y0, Y2, Y2
+	VADDPS       constants<>+1088(SB), Y2, Y2
+	VMOVUPS      (AX)(DX*4), Y0
+	VDIVPS       Y2, Y0, Y2
+	VMOVUPS      Y2, (AX)(DX*4)
+	ADDQ         $0x00000008, DX
+	CMPQ         DX, CX
+	JLE          label37
+
+label38:
+	VZEROUPPER
+	RET
+
+// func softmaxAVX2(x []float32)
+// Requires: AVX, AVX2, FMA3
+TEXT ·softmaxAVX2(SB), NOSPLIT, $0-24
+	MOVQ    x_base+0(FP), AX
+	MOVQ    x_len+8(FP), CX
+	VXORPS  Y2, Y2, Y2
+	VXORPS  Y3, Y3, Y3
+	VMOVUPS (AX), Y0
+	VMOVUPS 32(AX), Y1
+	XORQ    DX, DX
+	LEAQ    -16(CX), BX
+	CMPQ    DX, BX
+	JG      label40
+
+label39:
+	VMOVUPS (AX)(DX*4), Y4
+	VMOVUPS 32(AX)(DX*4), Y5
+	VMAXPS  Y4, Y0, Y0
+	VMAXPS  Y5, Y1, Y1
+	ADDQ    $0x00000010, DX
+	CMPQ    DX, BX
+	JLE     label39
+
+label40:
+	XORQ DX, DX
+	LEAQ -16(CX), BX
+	CMPQ DX, BX
+	JG   label42
+
+label41:
+	VMOVUPS      (AX)(DX*4), Y4
+	VMOVUPS      32(AX)(DX*4), Y5
+	VSUBPS       Y0, Y4, Y4
+	VSUBPS       Y1, Y5, Y5
+	VMAXPS       constants<>+512(SB), Y4, Y4
+	VMAXPS       constants<>+512(SB), Y5, Y5
+	VMINPS       constants<>+576(SB), Y4, Y4
+	VMINPS       constants<>+576(SB), Y5, Y5
+	VMOVUPS      constants<>+640(SB), Y6
+	VMOVUPS      constants<>+640(SB), Y7
+	VFMADD231PS  constants<>+704(SB), Y4, Y6
+	VFMADD231PS  constants<>+704(SB), Y5, Y7
+	VSUBPS       constants<>+640(SB), Y6, Y8
+	VFNMADD231PS constants<>+768(SB), Y8, Y4
+	VSUBPS       constants<>+640(SB), Y7, Y8
+	VFNMADD231PS constants<>+768(SB), Y8, Y5
+	VMOVUPS      constants<>+832(SB), Y8
+	VMOVUPS      constants<>+832(SB), Y9
+	VFMADD213PS  constants<>+896(SB), Y4, Y8
+	VFMADD213PS  constants<>+896(SB), Y5, Y9
+	VFMADD213PS  constants<>+960(SB), Y4, Y8
+	VFMADD213PS  constants<>+960(SB), Y5, Y9
+	VFMADD213PS  constants<>+1024(SB), Y4, Y8
+	VFMADD213PS  constants<>+1024(SB), Y5, Y9
+	VFMADD213PS  constants<>+1088(SB), Y4, Y8
+	VFMADD213PS  constants<>+1088(SB), Y5, Y9
+	VFMADD213PS  constants<>+1088(SB), Y4, Y8
+	VFMADD213PS  constants<>+1088(SB), Y5, Y9
+	VPSLLD       $0x17, Y6, Y6
+	VPSLLD       $0x17, Y7, Y7
+	VPADDD       Y6, Y8, Y8
+	VPADDD       Y7, Y9, Y9
+	VADDPS       Y8, Y2, Y2
+	VADDPS       Y9, Y3, Y3
+	VMOVUPS      Y8, (AX)(DX*4)
+	VMOVUPS      Y9, 32(AX)(DX*4)
+	ADDQ         $0x00000010, DX
+	CMPQ         DX, BX
+	JLE          label41
+
+label42:
+	VMOVUPS constants<>+1088(SB), Y0
+	VDIVPS  Y2, Y0, Y2
+	VMOVUPS constants<>+1088(SB), Y0
+	VDIVPS  Y3, Y0, Y3
+	XORQ    DX, DX
+	LEAQ    -16(CX), CX
+	CMPQ    DX, CX
+	JG      label44
+
+label43:
+	VMOVUPS (AX)(DX*4), Y0
+	VMOVUPS 32(AX)(DX*4), Y1
+	VMULPS  Y2, Y0, Y0
+	VMULPS  Y3, Y1, Y1
+	VMOVUPS Y0, (AX)(DX*4)
+	VMOVUPS Y1, 32(AX)(DX*4)
+	ADDQ    $0x00000010, DX
+	CMPQ    DX, CX
+	JLE     label43
+
+label44:
+	VZEROUPPER
+	RET
+
+// func addNormAVX2(x []float32, residual []float32, gain []float32, bias []float32, share float32, epsilon float32)
+// Requires: AVX, FMA3
+TEXT ·addNormAVX2(SB), NOSPLIT, $0-104
+	MOVQ         x_base+0(FP), AX
+	MOVQ         x_len+8(FP), CX
+	MOVQ         residual_base+24(FP), DX
+	MOVQ         gain_base+48(FP), BX
+	MOVQ         bias_base+72(FP), SI
+	VBROADCASTSS share+96(FP), Y0
+	VXORPS       Y1, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VXORPS       Y3, Y3, Y3
+	VXORPS       Y4, Y4, Y4
+	XORQ         DI, DI
+	LEAQ         -32(CX), R8
+	CMPQ         DI, R8
+	JG           label46
+
+label45:
+	VMOVUPS (AX)(DI*4), Y5
+	VADDPS  (DX)(DI*4), Y5, Y5
+	VMOVUPS Y5, (AX)(DI*4)
+	VADDPS  Y5, Y1, Y1
+	VMOVUPS 32(AX)(DI*4), Y5
+	VADDPS  32(DX)(DI*4), Y5, Y5
+	VMOVUPS Y5, 32(AX)(DI*4)
+	VADDPS  Y5, Y2, Y2
+	VMOVUPS 64(AX)(DI*4), Y5
+	VADDPS  64(DX)(DI*4), Y5, Y5
+	VMOVUPS Y5, 64(AX)(DI*4)
+	VADDPS  Y5, Y3, Y3
+	VMOVUPS 96(AX)(DI*4), Y5
+	VADDPS  96(DX)(DI*4), Y5, Y5
+	VMOVUPS Y5, 96(AX)(DI*4)
+	VADDPS  Y5, Y4, Y4
+	ADDQ    $0x00000020, DI
+	CMPQ    DI, R8
+	JLE     label45
+
+label46:
+	VADDPS     Y2, Y1, Y1
+	VADDPS     Y3, Y1, Y1
+	VADDPS     Y4, Y1, Y1
+	VPERM2F128 $0x01, Y1, Y1, Y2
+	VADDPS     Y2, Y1, Y1
+	VPERMILPS  $0x4e, Y1, Y2
+	VADDPS     Y2, Y1, Y1
+	VPERMILPS  $0xb1, Y1, Y2
+	VADDPS     Y2, Y1, Y1
+	VMULPS     Y0, Y1, Y1
+	VXORPS     Y2, Y2, Y2
+	VXORPS     Y3, Y3, Y3
+	VXORPS     Y4, Y4, Y4
+	VXORPS     Y5, Y5, Y5
+	XORQ       DX, DX
+	LEAQ       -32(CX), DI
+	CMPQ       DX, DI
+	JG         label48
+
+label47:
+	VMOVUPS     (AX)(DX*4), Y6
+	VSUBPS      Y1, Y6, Y6
+	VFMADD231PS Y6, Y6, Y2
+	VMOVUPS     32(AX)(DX*4), Y6
+	VSUBPS      Y1, Y6, Y6
+	VFMADD231PS Y6, Y6, Y3
+	VMOVUPS     64(AX)(DX*4), Y6
+	VSUBPS      Y1, Y6, Y6
+	VFMADD231PS Y6, Y6, Y4
+	VMOVUPS     96(AX)(DX*4), Y6
+	VSUBPS      Y1, Y6, Y6
+	VFMADD231PS Y6, Y6, Y5
+	ADDQ        $0x00000020, DX
+	CMPQ        DX, DI
+	JLE         label47
+
+label48:
+	VADDPS       Y3, Y2, Y2
+	VADDPS       Y4, Y2, Y2
+	VADDPS       Y5, Y2, Y2
+	VPERM2F128   $0x01, Y2, Y2, Y3
+	VADDPS       Y3, Y2, Y2
+	VPERMILPS    $0x4e, Y2, Y3
+	VADDPS       Y3, Y2, Y2
+	VPERMILPS    $0xb1, Y2, Y3
+	VADDPS       Y3, Y2, Y2
+	VBROADCASTSS epsilon+100(FP), Y3
+	VFMADD213PS  Y3, Y0, Y2
+	VSQRTPS      Y2, Y2
+	VMOVUPS      constants<>+1088(SB), Y0
+	VDIVPS       Y2, Y0, Y2
+	XORQ         DX, DX
+	LEAQ         -8(CX), CX
+	CMPQ         DX, CX
+	JG           label50
+
+label49:
+	VMOVUPS     (AX)(DX*4), Y0
+	VSUBPS      Y1, Y0, Y0
+	VMULPS      Y2, Y0, Y0
+	VMOVUPS     (BX)(DX*4), Y3
+	VFMADD213PS (SI)(DX*4), Y3, Y0
+	VMOVUPS     Y0, (AX)(DX*4)
+	ADDQ        $0x00000008, DX
+	CMPQ        DX, CX
+	JLE         label49
+
+label50:
+	VZEROUPPER
+	RET
+
+// func descendAVX2(sources *float32, targets *float32, rowSize int, samples *uint32, count int, rate float32)
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·descendAVX2(SB), NOSPLIT, $32-44
+	MOVQ samples+24(FP), AX
+	MOVQ rowSize+16(FP), CX
+	MOVQ count+32(FP), DX
+
+next:
+	CMPQ  DX, $0x03
+	JLE   fetched
+	MOVL  120(AX), BX
+	IMULQ CX, BX
+	MOVQ  sources+0(FP), SI
+	ADDQ  SI, BX
+	MOVL  96(AX), SI
+	IMULQ CX, SI
+	MOVQ  targets+8(FP), DI
+	ADDQ  DI, SI
+	XORQ  DI, DI
+	LEAQ  -64(CX), R8
+	CMPQ  DI, R8
+	JG    label52
+
+label51:
+	PREFETCHT0 (BX)(DI*1)
+	PREFETCHT0 (SI)(DI*1)
+	ADDQ       $0x00000040, DI
+	CMPQ       DI, R8
+	JLE        label51
+
+label52:
+fetched:
+	MOVL   24(AX), BX
+	IMULQ  CX, BX
+	MOVQ   sources+0(FP), SI
+	ADDQ   SI, BX
+	MOVL   (AX), SI
+	IMULQ  CX, SI
+	MOVQ   targets+8(FP), DI
+	ADDQ   DI, SI
+	MOVL   4(AX), DI
+	IMULQ  CX, DI
+	MOVQ   targets+8(FP), R8
+	ADDQ   R8, DI
+	MOVL   8(AX), R8
+	IMULQ  CX, R8
+	MOVQ   targets+8(FP), R9
+	ADDQ   R9, R8
+	MOVL   12(AX), R9
+	IMULQ  CX, R9
+	MOVQ   targets+8(FP), R10
+	ADDQ   R10, R9
+	MOVL   16(AX), R10
+	IMULQ  CX, R10
+	MOVQ   targets+8(FP), R11
+	ADDQ   R11, R10
+	MOVL   20(AX), R11
+	IMULQ  CX, R11
+	MOVQ   targets+8(FP), R12
+	ADDQ   R12, R11
+	VXORPS Y0, Y0, Y0
+	VXORPS Y1, Y1, Y1
+	VXORPS Y2, Y2, Y2
+	VXORPS Y3, Y3, Y3
+	VXORPS Y4, Y4, Y4
+	VXORPS Y5, Y5, Y5
+	XORQ   R12, R12
+	LEAQ   -32(CX), R13
+	CMPQ   R12, R13
+	JG     label54
+
+label53:
+	VMOVUPS     (BX)(R12*1), Y6
+	VFMADD231PS (SI)(R12*1), Y6, Y0
+	VFMADD231PS (DI)(R12*1), Y6, Y1
+	VFMADD231PS (R8)(R12*1), Y6, Y2
+	VFMADD231PS (R9)(R12*1), Y6, Y3
+	VFMADD231PS (R10)(R12*1), Y6, Y4
+	VFMADD231PS (R11)(R12*1), Y6, Y5
+	ADDQ        $0x00000020, R12
+	CMPQ        R12, R13
+	JLE         label53
+
+label54:
+	VHADDPS      Y1, Y0, Y0
+	VHADDPS      Y3, Y2, Y2
+	VHADDPS      Y5, Y4, Y4
+	VHADDPS      Y2, Y0, Y0
+	VHADDPS      Y4, Y4, Y4
+	VPERM2F128   $0x20, Y4, Y0, Y1
+	VPERM2F128   $0x31, Y4, Y0, Y0
+	VADDPS       Y0, Y1, Y1
+	VBROADCASTSS rate+40(FP), Y0
+	VXORPS       constants<>+1152(SB), Y1, Y1
+	VMAXPS       constants<>+512(SB), Y1, Y1
+	VMINPS       constants<>+576(SB), Y1, Y1
+	VMOVUPS      constants<>+640(SB), Y2
+	VFMADD231PS  constants<>+704(SB), Y1, Y2
+	VSUBPS       constants<>+640(SB), Y2, Y3
+	VFNMADD231PS constants<>+768(SB), Y3, Y1
+	VMOVUPS      constants<>+832(SB), Y3
+	VFMADD213PS  constants<>+896(SB), Y1, Y3
+	VFMADD213PS  constants<>+960(SB), Y1, Y3
+	VFMADD213PS  constants<>+1024(SB), Y1, Y3
+	VFMADD213PS  constants<>+1088(SB), Y1, Y3
+	VFMADD213PS  constants<>+1088(SB), Y1, Y3
+	VPSLLD       $0x17, Y2, Y2
+	VPADDD       Y2, Y3, Y3
+	VADDPS       constants<>+1088(SB), Y3, Y3
+	VDIVPS       Y3, Y0, Y3
+	VXORPS       constants<>+1152(SB), Y3, Y3
+	VBROADCASTSS (AX), Y0
+	VPCMPEQD     (AX), Y0, Y0
+	VPAND        constants<>+1216(SB), Y0, Y0
+	VANDNPS      Y3, Y0, Y3
+	VMOVUPS      Y3, (SP)
+	VBROADCASTSS (SP), Y0
+	VBROADCASTSS 4(SP), Y1
+	VBROADCASTSS 8(SP), Y2
+	VBROADCASTSS 12(SP), Y3
+	VBROADCASTSS 16(SP), Y4
+	VBROADCASTSS 20(SP), Y5
+	XORQ         R12, R12
+	LEAQ         -32(CX), R13
+	CMPQ         R12, R13
+	JG           label56
+
+label55:
+	VMOVUPS     (BX)(R12*1), Y6
+	VMOVUPS     (BX)(R12*1), Y7
+	VMOVUPS     (SI)(R12*1), Y8
+	VFMADD231PS Y0, Y8, Y7
+	VFMADD231PS Y0, Y6, Y8
+	VMOVUPS     Y8, (SI)(R12*1)
+	VMOVUPS     (DI)(R12*1), Y8
+	VFMADD231PS Y1, Y8, Y7
+	VFMADD231PS Y1, Y6, Y8
+	VMOVUPS     Y8, (DI)(R12*1)
+	VMOVUPS     (R8)(R12*1), Y8
+	VFMADD231PS Y2, Y8, Y7
+	VFMADD231PS Y2, Y6, Y8
+	VMOVUPS     Y8, (R8)(R12*1)
+	VMOVUPS     (R9)(R12*1), Y8
+	VFMADD231PS Y3, Y8, Y7
+	VFMADD231PS Y3, Y6, Y8
+	VMOVUPS     Y8, (R9)(R12*1)
+	VMOVUPS     (R10)(R12*1), Y8
+	VFMADD231PS Y4, Y8, Y7
+	VFMADD231PS Y4, Y6, Y8
+	VMOVUPS     Y8, (R10)(R12*1)
+	VMOVUPS     (R11)(R12*1), Y8
+	VFMADD231PS Y5, Y8, Y7
+	VFMADD231PS Y5, Y6, Y8
+	VMOVUPS     Y8, (R11)(R12*1)
+	VMOVUPS     Y7, (BX)(R12*1)
+	ADDQ        $0x00000020, R12
+	CMPQ        R12, R13
+	JLE         label55
+
+label56:
+	ADDQ $0x20, AX
+	DECQ DX
+	JNZ  next
+	VZEROUPPER
+	RET
+
+// func geluAVX512(x []float32)
+// Requires: AVX, AVX512F
+TEXT ·geluAVX512(SB), NOSPLIT, $0-24
+	MOVQ x_base+0(FP), AX
+	MOVQ x_len+8(FP), CX
+	XORQ DX, DX
+	LEAQ -64(CX), BX
+	CMPQ DX, BX
+	JG   label58
+
+label57:
+	VMOVUPS      (AX)(DX*4), Z0
+	VMULPS       Z0, Z0, Z0
+	VMINPS       constants<>+256(SB), Z0, Z0
+	VMOVUPS      64(AX)(DX*4), Z1
+	VMULPS       Z1, Z1, Z1
+	VMINPS       constants<>+256(SB), Z1, Z1
+	VMOVUPS      128(AX)(DX*4), Z2
+	VMULPS       Z2, Z2, Z2
+	VMINPS       constants<>+256(SB), Z2, Z2
+	VMOVUPS      192(AX)(DX*4), Z3
+	VMULPS       Z3, Z3, Z3
+	VMINPS       constants<>+256(SB), Z3, Z3
+	VMOVUPS      constants<>+320(SB), Z4
+	VMOVUPS      constants<>+320(SB), Z5
+	VMOVUPS      constants<>+320(SB), Z6
+	VMOVUPS      constants<>+320(SB), Z7
+	VFMADD213PS  constants<>+384(SB), Z0, Z4
+	VFMADD213PS  constants<>+384(SB), Z1, Z5
+	VFMADD213PS  constants<>+384(SB), Z2, Z6
+	VFMADD213PS  constants<>+384(SB), Z3, Z7
+	VFMADD213PS  constants<>+448(SB), Z0, Z4
+	VFMADD213PS  constants<>+448(SB), Z1, Z5
+	VFMADD213PS  constants<>+448(SB), Z2, Z6
+	VFMADD213PS  constants<>+448(SB), Z3, Z7
+	VMULPS       (AX)(DX*4), Z4, Z4
+	VMULPS       64(AX)(DX*4), Z5, Z5
+	VMULPS       128(AX)(DX*4), Z6, Z6
+	VMULPS       192(AX)(DX*4), Z7, Z7
+	VMAXPS       constants<>+512(SB), Z4, Z4
+	VMAXPS       constants<>+512(SB), Z5, Z5
+	VMAXPS       constants<>+512(SB), Z6, Z6
+	VMAXPS       constants<>+512(SB), Z7, Z7
+	VMINPS       constants<>+576(SB), Z4, Z4
+	VMINPS       constants<>+576(SB), Z5, Z5
+	VMINPS       constants<>+576(SB), Z6, Z6
+	VMINPS       constants<>+576(SB), Z7, Z7
+	VMOVUPS      constants<>+640(SB), Z0
+	VMOVUPS      constants<>+640(SB), Z1
+	VMOVUPS      constants<>+640(SB), Z2
+	VMOVUPS      constants<>+640(SB), Z3
+	VFMADD231PS  constants<>+704(SB), Z4, Z0
+	VFMADD231PS  constants<>+704(SB), Z5, Z1
+	VFMADD231PS  constants<>+704(SB), Z6, Z2
+	VFMADD231PS  constants<>+704(SB), Z7, Z3
+	VSUBPS       constants<>+640(SB), Z0, Z8
+	VFNMADD231PS constants<>+768(SB), Z8, Z4
+	VSUBPS       constants<>+640(SB), Z1, Z8
+	VFNMADD231PS constants<>+768(SB), Z8, Z5
+	VSUBPS       constants<>+640(SB), Z2, Z8
+	VFNMADD231PS constants<>+768(SB), Z8, Z6
+	VSUBPS       constants<>+640(SB), Z3, Z8
+	VFNMADD231PS constants<>+768(SB), Z8, Z7
+	VMOVUPS      constants<>+832(SB), Z8
+	VMOVUPS      constants<>+832(SB), Z9
+	VMOVUPS      constants<>+832(SB), Z10
+	VMOVUPS      constants<>+832(SB), Z11
+	VFMADD213PS  constants<>+896(SB), Z4, Z8
+	VFMADD213PS  constants<>+896(SB), Z5, Z9
+	VFMADD213PS  constants<>+896(SB), Z6, Z10
+	VFMADD213PS  constants<>+896(SB), Z7, Z11
+	VFMADD213PS  constants<>+960(SB), Z4, Z8
+	VFMADD213PS  constants<>+960(SB), Z5, Z9
+	VFMADD213PS  constants<>+960(SB), Z6, Z10
+	VFMADD213PS  constants<>+960(SB), Z7, Z11
+	VFMADD213PS  constants<>+1024(SB), Z4, Z8
+	VFMADD213PS  constants<>+1024(SB), Z5, Z9
+	VFMADD213PS  constants<>+1024(SB), Z6, Z10
+	VFMADD213PS  constants<>+1024(SB), Z7, Z11
+	VFMADD213PS  constants<>+1088(SB), Z4, Z8
+	VFMADD213PS  constants<>+1088(SB), Z5, Z9
+	VFMADD213PS  constants<>+1088(SB), Z6, Z10
+	VFMADD213PS  constants<>+1088(SB), Z7, Z11
+	VFMADD213PS  constants<>+1088(SB), Z4, Z8
+	VFMADD213PS  constants<>+1088(SB), Z5, Z9
+	VFMADD213PS  constants<>+1088(SB), Z6, Z10
+	VFMADD213PS  constants<>+1088(SB), Z7, Z11
+	VPSLLD       $0x17, Z0, Z0
+	VPSLLD       $0x17, Z1, Z1
+	VPSLLD       $0x17, Z2, Z2
+	VPSLLD       $0x17, Z3, Z3
+	VPADDD       Z0, Z8, Z8
+	VPADDD       Z1, Z9, Z9
+	VPADDD       Z2, Z10, Z10
+	VPADDD       Z3, Z11, Z11
+	VADDPS       constants<>+1088(SB), Z8, Z8
+	VMOVUPS      (AX)(DX*4), Z0
+	VDIVPS       Z8, Z0, Z8
+	VMOVUPS      Z8, (AX)(DX*4)
+	VADDPS       constants<>+1088(SB), Z9, Z9
+	VMOVUPS      64(AX)(DX*4), Z0
+	VDIVPS       Z9, Z0, Z9
+	VMOVUPS      Z9, 64(AX)(DX*4)
+	VADDPS       constants<>+1088(SB), Z10, Z10
+	VMOVUPS      128(AX)(DX*4), Z0
+	VDIVPS       Z10, Z0, Z10
+	VMOVUPS      Z10, 128(AX)(DX*4)
+	VADDPS       constants<>+1088(SB), Z11, Z11
+	VMOVUPS      192(AX)(DX*4), Z0
+	VDIVPS       Z11, Z0, Z11
+	VMOVUPS      Z11, 192(AX)(DX*4)
+	ADDQ         $0x00000040, DX
+	CMPQ         DX, BX
+	JLE          label57
+
+label58:
+	LEAQ -16(CX), CX
+	CMPQ DX, CX
+	JG   label60
 
 label59:
-	VMOVDQU32    -64(AX), Z12
-	VPBROADCASTD (DX), Z13
-	VPDPBUSD     Z12, Z13, Z0
-	VPBROADCASTD (DX)(CX*1), Z13
-	VPDPBUSD     Z12, Z13, Z2
-	VPBROADCASTD (DX)(CX*2), Z13
-	VPDPBUSD     Z12, Z13, Z4
-	VPBROADCASTD (BX), Z13
-	VPDPBUSD     Z12, Z13, Z6
-	VPBROADCASTD (BX)(CX*1), Z13
-	VPDPBUSD     Z12, Z13, Z8
-	VPBROADCASTD (BX)(CX*2), Z13
-	VPDPBUSD     Z12, Z13, Z10
-	VMOVDQU32    (AX), Z12
-	VPBROADCASTD 4(DX), Z13
-	VPDPBUSD     Z12, Z13, Z1
-	VPBROADCASTD 4(DX)(CX*1), Z13
-	VPDPBUSD     Z12, Z13, Z3
-	VPBROADCASTD 4(DX)(CX*2), Z13
-	VPDPBUSD     Z12, Z13, Z5
-	VPBROADCASTD 4(BX), Z13
-	VPDPBUSD     Z12, Z13, Z7
-	VPBROADCASTD 4(BX)(CX*1), Z13
-	VPDPBUSD     Z12, Z13, Z9
-	VPBROADCASTD 4(BX)(CX*2), Z13
-	VPDPBUSD     Z12, Z13, Z11
-	VMOVDQU32    64(AX), Z12
-	VPBROADCASTD 8(DX), Z13
-	VPDPBUSD     Z12, Z13, Z0
-	VPBROADCASTD 8(DX)(CX*1), Z13
-	VPDPBUSD     Z12, Z13, Z2
-	VPBROADCASTD 8(DX)(CX*2), Z13
-	VPDPBUSD     Z12, Z13, Z4
-	VPBROADCASTD 8(BX), Z13
-	VPDPBUSD     Z12, Z13, Z6
-	VPBROADCASTD 8(BX)(CX*1), Z13
-	VPDPBUSD     Z12, Z13, Z8
-	VPBROADCASTD 8(BX)(CX*2), Z13
-	VPDPBUSD     Z12, Z13, Z10
-	VMOVDQU32    128(AX), Z12
-	VPBROADCASTD 12(DX), Z13
-	VPDPBUSD     Z12, Z13, Z1
-	VPBROADCASTD 12(DX)(CX*1), Z13
-	VPDPBUSD     Z12, Z13, Z3
-	VPBROADCASTD 12(DX)(CX*2), Z13
-	VPDPBUSD     Z12, Z13, Z5
-	VPBROADCASTD 12(BX), Z13
-	VPDPBUSD     Z12, Z13, Z7
-	VPBROADCASTD 12(BX)(CX*1), Z13
-	VPDPBUSD     Z12, Z13, Z9
-	VPBROADCASTD 12(BX)(CX*2), Z13
-	VPDPBUSD     Z12, Z13, Z11
-	VMOVDQU32    192(AX), Z12
-	VPBROADCASTD 16(DX), Z13
-	VPDPBUSD     Z12, Z13, Z0
-	VPBROADCASTD 16(DX)(CX*1), Z13
-	VPDPBUSD     Z12, Z13, Z2
-	VPBROADCASTD 16(DX)(CX*2), Z13
-	VPDPBUSD     Z12, Z13, Z4
-	VPBROADCASTD 16(BX), Z13
-	VPDPBUSD     Z12, Z13, Z6
-	VPBROADCASTD 16(BX)(CX*1), Z13
-	VPDPBUSD     Z12, Z13, Z8
-	VPBROADCASTD 16(BX)(CX*2), Z13
-	VPDPBUSD     Z12, Z13, Z10
-	VMOVDQU32    256(AX), Z12
-	VPBROADCASTD 20(DX), Z13
-	VPDPBUSD     Z12, Z13, Z1
-	VPBROADCASTD 20(DX)(CX*1), Z13
-	VPDPBUSD     Z12, Z13, Z3
-	VPBROADCASTD 20(DX)(CX*2), Z13
-	VPDPBUSD     Z12, Z13, Z5
-	VPBROADCASTD 20(BX), Z13
-	VPDPBUSD     Z12, Z13, Z7
-	VPBROADCASTD 20(BX)(CX*1), Z13
-	VPDPBUSD     Z12, Z13, Z9
-	VPBROADCASTD 20(BX)(CX*2), Z13
-	VPDPBUSD     Z12, Z13, Z11
-	VMOVDQU32    320(AX), Z12
-	VPBROADCASTD 24(DX), Z13
-	VPDPBUSD     Z12, Z13, Z0
-	VPBROADCASTD 24(DX)(CX*1), Z13
-	VPDPBUSD     Z12, Z13, Z2
-	VPBROADCASTD 24(DX)(CX*2), Z13
-	VPDPBUSD     Z12, Z13, Z4
-	VPBROADCASTD 24(BX), Z13
-	VPDPBUSD     Z12, Z13, Z6
-	VPBROADCASTD 24(BX)(CX*1), Z13
-	VPDPBUSD     Z12, Z13, Z8
-	VPBROADCASTD 24(BX)(CX*2), Z13
-	VPDPBUSD     Z12, Z13, Z10
-	VMOVDQU32    384(AX), Z12
-	VPBROADCASTD 28(DX), Z13
-	VPDPBUSD     Z12, Z13, Z1
-	VPBROADCASTD 28(DX)(CX*1), Z13
-	VPDPBUSD     Z12, Z13, Z3
-	VPBROADCASTD 28(DX)(CX*2), Z13
-	VPDPBUSD     Z12, Z13, Z5
-	VPBROADCASTD 28(BX), Z13
-	VPDPBUSD     Z12, Z13, Z7
-	VPBROADCASTD 28(BX)(CX*1), Z13
-	VPDPBUSD     Z12, Z13, Z9
-	VPBROADCASTD 28(BX)(CX*2), Z13
-	VPDPBUSD     Z12, Z13, Z11
-	ADDQ         $0x00000240, AX
-	ADDQ         $0x20, DX
-	ADDQ         $0x20, BX
-	ADDQ         $0x00000020, SI
-	CMPQ         SI, DI
+	VMOVUPS      (AX)(DX*4), Z0
+	VMULPS       Z0, Z0, Z0
+	VMINPS       constants<>+256(SB), Z0, Z0
+	VMOVUPS      constants<>+320(SB), Z1
+	VFMADD213PS  constants<>+384(SB), Z0, Z1
+	VFMADD213PS  constants<>+448(SB), Z0, Z1
+	VMULPS       (AX)(DX*4), Z1, Z1
+	VMAXPS       constants<>+512(SB), Z1, Z1
+	VMINPS       constants<>+576(SB), Z1, Z1
+	VMOVUPS      constants<>+640(SB), Z0
+	VFMADD231PS  constants<>+704(SB), Z1, Z0
+	VSUBPS       constants<>+640(SB), Z0, Z2
+	VFNMADD231PS constants<>+768(SB), Z2, Z1
+	VMOVUPS      constants<>+832(SB), Z2
+	VFMADD213PS  constants<>+896(SB), Z1, Z2
+	VFMADD213PS  constants<>+960(SB), Z1, Z2
+	VFMADD213PS  constants<>+1024(SB), Z1, Z2
+	VFMADD213PS  constants<>+1088(SB), Z1, Z2
+	VFMADD213PS  constants<>+1088(SB), Z1, Z2
+	VPSLLD       $0x17, Z0, Z0
+	VPADDD       Z0, Z2, Z2
+	VADDPS       constants<>+1088(SB), Z2, Z2
+	VMOVUPS      (AX)(DX*4), Z0
+	VDIVPS       Z2, Z0, Z2
+	VMOVUPS      Z2, (AX)(DX*4)
+	ADDQ         $0x00000010, DX
+	CMPQ         DX, CX
 	JLE          label59
 
 label60:
-	VPADDD       Z1, Z0, Z0
-	VPADDD       Z3, Z2, Z2
-	VPADDD       Z5, Z4, Z4
-	VPADDD       Z7, Z6, Z6
-	VPADDD       Z9, Z8, Z8
-	VPADDD       Z11, Z10, Z10
+	VZEROUPPER
+	RET
+
+// func softmaxAVX512(x []float32)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·softmaxAVX512(SB), NOSPLIT, $0-24
+	MOVQ    x_base+0(FP), AX
+	MOVQ    x_len+8(FP), CX
+	VXORPS  Z1, Z1, Z1
+	VMOVUPS (AX), Z0
+	XORQ    DX, DX
+	LEAQ    -16(CX), BX
+	CMPQ    DX, BX
+	JG      label62
+
+label61:
+	VMOVUPS (AX)(DX*4), Z2
+	VMAXPS  Z2, Z0, Z0
+	ADDQ    $0x00000010, DX
+	CMPQ    DX, BX
+	JLE     label61
+
+label62:
+	XORQ DX, DX
+	LEAQ -16(CX), BX
+	CMPQ DX, BX
+	JG   label64
+
+label63:
+	VMOVUPS      (AX)(DX*4), Z2
+	VSUBPS       Z0, Z2, Z2
+	VMAXPS       constants<>+512(SB), Z2, Z2
+	VMINPS       constants<>+576(SB), Z2, Z2
+	VMOVUPS      constants<>+640(SB), Z3
+	VFMADD231PS  constants<>+704(SB), Z2, Z3
+	VSUBPS       constants<>+640(SB), Z3, Z4
+	VFNMADD231PS constants<>+768(SB), Z4, Z2
+	VMOVUPS      constants<>+832(SB), Z4
+	VFMADD213PS  constants<>+896(SB), Z2, Z4
+	VFMADD213PS  constants<>+960(SB), Z2, Z4
+	VFMADD213PS  constants<>+1024(SB), Z2, Z4
+	VFMADD213PS  constants<>+1088(SB), Z2, Z4
+	VFMADD213PS  constants<>+1088(SB), Z2, Z4
+	VPSLLD       $0x17, Z3, Z3
+	VPADDD       Z3, Z4, Z4
+	VADDPS       Z4, Z1, Z1
+	VMOVUPS      Z4, (AX)(DX*4)
+	ADDQ         $0x00000010, DX
+	CMPQ         DX, BX
+	JLE          label63
+
+label64:
+	VMOVUPS constants<>+1088(SB), Z0
+	VDIVPS  Z1, Z0, Z1
+	XORQ    DX, DX
+	LEAQ    -16(CX), CX
+	CMPQ    DX, CX
+	JG      label66
+
+label65:
+	VMOVUPS (AX)(DX*4), Z0
+	VMULPS  Z1, Z0, Z0
+	VMOVUPS Z0, (AX)(DX*4)
+	ADDQ    $0x00000010, DX
+	CMPQ    DX, CX
+	JLE     label65
+
+label66:
+	VZEROUPPER
+	RET
+
+// func addNormAVX512(x []float32, residual []float32, gain []float32, bias []float32, share float32, epsilon float32)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·addNormAVX512(SB), NOSPLIT, $0-104
+	MOVQ         x_base+0(FP), AX
+	MOVQ         x_len+8(FP), CX
+	MOVQ         residual_base+24(FP), DX
+	MOVQ         gain_base+48(FP), BX
+	MOVQ         bias_base+72(FP), SI
+	VBROADCASTSS share+96(FP), Z0
+	VXORPS       Z1, Z1, Z1
+	VXORPS       Z2, Z2, Z2
+	XORQ         DI, DI
+	LEAQ         -32(CX), R8
+	CMPQ         DI, R8
+	JG           label68
+
+label67:
+	VMOVUPS (AX)(DI*4), Z3
+	VADDPS  (DX)(DI*4), Z3, Z3
+	VMOVUPS Z3, (AX)(DI*4)
+	VADDPS  Z3, Z1, Z1
+	VMOVUPS 64(AX)(DI*4), Z3
+	VADDPS  64(DX)(DI*4), Z3, Z3
+	VMOVUPS Z3, 64(AX)(DI*4)
+	VADDPS  Z3, Z2, Z2
+	ADDQ    $0x00000020, DI
+	CMPQ    DI, R8
+	JLE     label67
+
+label68:
+	VADDPS     Z2, Z1, Z1
+	VSHUFF32X4 $0x4e, Z1, Z1, Z2
+	VADDPS     Z2, Z1, Z1
+	VSHUFF32X4 $0xb1, Z1, Z1, Z2
+	VADDPS     Z2, Z1, Z1
+	VPERMILPS  $0x4e, Z1, Z2
+	VADDPS     Z2, Z1, Z1
+	VPERMILPS  $0xb1, Z1, Z2
+	VADDPS     Z2, Z1, Z1
+	VMULPS     Z0, Z1, Z1
+	VXORPS     Z2, Z2, Z2
+	VXORPS     Z3, Z3, Z3
+	XORQ       DX, DX
+	LEAQ       -32(CX), DI
+	CMPQ       DX, DI
+	JG         label70
+
+label69:
+	VMOVUPS     (AX)(DX*4), Z4
+	VSUBPS      Z1, Z4, Z4
+	VFMADD231PS Z4, Z4, Z2
+	VMOVUPS     64(AX)(DX*4), Z4
+	VSUBPS      Z1, Z4, Z4
+	VFMADD231PS Z4, Z4, Z3
+	ADDQ        $0x00000020, DX
+	CMPQ        DX, DI
+	JLE         label69
+
+label70:
+	VADDPS       Z3, Z2, Z2
+	VSHUFF32X4   $0x4e, Z2, Z2, Z3
+	VADDPS       Z3, Z2, Z2
+	VSHUFF32X4   $0xb1, Z2, Z2, Z3
+	VADDPS       Z3, Z2, Z2
+	VPERMILPS    $0x4e, Z2, Z3
+	VADDPS       Z3, Z2, Z2
+	VPERMILPS    $0xb1, Z2, Z3
+	VADDPS       Z3, Z2, Z2
+	VBROADCASTSS epsilon+100(FP), Z3
+	VFMADD213PS  Z3, Z0, Z2
+	VSQRTPS      Z2, Z2
+	VMOVUPS      constants<>+1088(SB), Z0
+	VDIVPS       Z2, Z0, Z2
+	XORQ         DX, DX
+	LEAQ         -16(CX), CX
+	CMPQ         DX, CX
+	JG           label72
+
+label71:
+	VMOVUPS     (AX)(DX*4), Z0
+	VSUBPS      Z1, Z0, Z0
+	VMULPS      Z2, Z0, Z0
+	VMOVUPS     (BX)(DX*4), Z3
+	VFMADD213PS (SI)(DX*4), Z3, Z0
+	VMOVUPS     Z0, (AX)(DX*4)
+	ADDQ        $0x00000010, DX
+	CMPQ        DX, CX
+	JLE         label71
+
+label72:
+	VZEROUPPER
+	RET
+
+// func descendAVX512(sources *float32, targets *float32, rowSize int, samples *uint32, count int, rate float32)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3, MMX+
+TEXT ·descendAVX512(SB), NOSPLIT, $32-44
+	MOVQ samples+24(FP), AX
+	MOVQ rowSize+16(FP), CX
+	MOVQ count+32(FP), DX
+
+next:
+	CMPQ  DX, $0x03
+	JLE   fetched
+	MOVL  120(AX), BX
+	IMULQ CX, BX
+	MOVQ  sources+0(FP), SI
+	ADDQ  SI, BX
+	MOVL  96(AX), SI
+	IMULQ CX, SI
+	MOVQ  targets+8(FP), DI
+	ADDQ  DI, SI
+	XORQ  DI, DI
+	LEAQ  -64(CX), R8
+	CMPQ  DI, R8
+	JG    label74
+
+label73:
+	PREFETCHT0 (BX)(DI*1)
+	PREFETCHT0 (SI)(DI*1)
+	ADDQ       $0x00000040, DI
+	CMPQ       DI, R8
+	JLE        label73
+
+label74:
+fetched:
+	MOVL   24(AX), BX
+	IMULQ  CX, BX
+	MOVQ   sources+0(FP), SI
+	ADDQ   SI, BX
+	MOVL   (AX), SI
+	IMULQ  CX, SI
+	MOVQ   targets+8(FP), DI
+	ADDQ   DI, SI
+	MOVL   4(AX), DI
+	IMULQ  CX, DI
+	MOVQ   targets+8(FP), R8
+	ADDQ   R8, DI
+	MOVL   8(AX), R8
+	IMULQ  CX, R8
+	MOVQ   targets+8(FP), R9
+	ADDQ   R9, R8
+	MOVL   12(AX), R9
+	IMULQ  CX, R9
+	MOVQ   targets+8(FP), R10
+	ADDQ   R10, R9
+	MOVL   16(AX), R10
+	IMULQ  CX, R10
+	MOVQ   targets+8(FP), R11
+	ADDQ   R11, R10
+	MOVL   20(AX), R11
+	IMULQ  CX, R11
+	MOVQ   targets+8(FP), R12
+	ADDQ   R12, R11
+	VXORPS Z0, Z0, Z0
+	VXORPS Z1, Z1, Z1
+	VXORPS Z2, Z2, Z2
+	VXORPS Z3, Z3, Z3
+	VXORPS Z4, Z4, Z4
+	VXORPS Z5, Z5, Z5
+	XORQ   R12, R12
+	LEAQ   -64(CX), R13
+	CMPQ   R12, R13
+	JG     label76
+
+label75:
+	VMOVUPS     (BX)(R12*1), Z6
+	VFMADD231PS (SI)(R12*1), Z6, Z0
+	VFMADD231PS (DI)(R12*1), Z6, Z1
+	VFMADD231PS (R8)(R12*1), Z6, Z2
+	VFMADD231PS (R9)(R12*1), Z6, Z3
+	VFMADD231PS (R10)(R12*1), Z6, Z4
+	VFMADD231PS (R11)(R12*1), Z6, Z5
+	ADDQ        $0x00000040, R12
+	CMPQ        R12, R13
+	JLE         label75
+
+label76:
+	VEXTRACTF32X8 $0x01, Z0, Y6
+	VADDPS        Y0, Y6, Y6
+	VEXTRACTF32X8 $0x01, Z1, Y0
+	VADDPS        Y1, Y0, Y0
+	VEXTRACTF32X8 $0x01, Z2, Y1
+	VADDPS        Y2, Y1, Y1
+	VEXTRACTF32X8 $0x01, Z3, Y2
+	VADDPS        Y3, Y2, Y2
+	VEXTRACTF32X8 $0x01, Z4, Y3
+	VADDPS        Y4, Y3, Y3
+	VEXTRACTF32X8 $0x01, Z5, Y4
+	VADDPS        Y5, Y4, Y4
+	VHADDPS       Y0, Y6, Y6
+	VHADDPS       Y2, Y1, Y1
+	VHADDPS       Y4, Y3, Y3
+	VHADDPS       Y1, Y6, Y6
+	VHADDPS       Y3, Y3, Y3
+	VPERM2F128    $0x20, Y3, Y6, Y0
+	VPERM2F128    $0x31, Y3, Y6, Y1
+	VADDPS        Y1, Y0, Y0
+	VBROADCASTSS  rate+40(FP), Y1
+	VXORPS        constants<>+1152(SB), Y0, Y0
+	VMAXPS        constants<>+512(SB), Y0, Y0
+	VMINPS        constants<>+576(SB), Y0, Y0
+	VMOVUPS       constants<>+640(SB), Y2
+	VFMADD231PS   constants<>+704(SB), Y0, Y2
+	VSUBPS        constants<>+640(SB), Y2, Y3
+	VFNMADD231PS  constants<>+768(SB), Y3, Y0
+	VMOVUPS       constants<>+832(SB), Y3
+	VFMADD213PS   constants<>+896(SB), Y0, Y3
+	VFMADD213PS   constants<>+960(SB), Y0, Y3
+	VFMADD213PS   constants<>+1024(SB), Y0, Y3
+	VFMADD213PS   constants<>+1088(SB), Y0, Y3
+	VFMADD213PS   constants<>+1088(SB), Y0, Y3
+	VPSLLD        $0x17, Y2, Y2
+	VPADDD        Y2, Y3, Y3
+	VADDPS        constants<>+1088(SB), Y3, Y3
+	VDIVPS        Y3, Y1, Y3
+	VXORPS        constants<>+1152(SB), Y3, Y3
+	VBROADCASTSS  (AX), Y0
+	VPCMPEQD      (AX), Y0, Y0
+	VPAND         constants<>+1216(SB), Y0, Y0
+	VANDNPS       Y3, Y0, Y3
+	VMOVUPS       Y3, (SP)
+	VBROADCASTSS  (SP), Z0
+	VBROADCASTSS  4(SP), Z1
+	VBROADCASTSS  8(SP), Z2
+	VBROADCASTSS  12(SP), Z3
+	VBROADCASTSS  16(SP), Z4
+	VBROADCASTSS  20(SP), Z5
+	XORQ          R12, R12
+	LEAQ          -64(CX), R13
+	CMPQ          R12, R13
+	JG            label78
+
+label77:
+	VMOVUPS     (BX)(R12*1), Z6
+	VMOVUPS     (BX)(R12*1), Z7
+	VMOVUPS     (SI)(R12*1), Z8
+	VFMADD231PS Z0, Z8, Z7
+	VFMADD231PS Z0, Z6, Z8
+	VMOVUPS     Z8, (SI)(R12*1)
+	VMOVUPS     (DI)(R12*1), Z8
+	VFMADD231PS Z1, Z8, Z7
+	VFMADD231PS Z1, Z6, Z8
+	VMOVUPS     Z8, (DI)(R12*1)
+	VMOVUPS     (R8)(R12*1), Z8
+	VFMADD231PS Z2, Z8, Z7
+	VFMADD231PS Z2, Z6, Z8
+	VMOVUPS     Z8, (R8)(R12*1)
+	VMOVUPS     (R9)(R12*1), Z8
+	VFMADD231PS Z3, Z8, Z7
+	VFMADD231PS Z3, Z6, Z8
+	VMOVUPS     Z8, (R9)(R12*1)
+	VMOVUPS     (R10)(R12*1), Z8
+	VFMADD231PS Z4, Z8, Z7
+	VFMADD231PS Z4, Z6, Z8
+	VMOVUPS     Z8, (R10)(R12*1)
+	VMOVUPS     (R11)(R12*1), Z8
+	VFMADD231PS Z5, Z8, Z7
+	VFMADD231PS Z5, Z6, Z8
+	VMOVUPS     Z8, (R11)(R12*1)
+	VMOVUPS     Z7, (BX)(R12*1)
+	ADDQ        $0x00000040, R12
+	CMPQ        R12, R13
+	JLE         label77
+
+label78:
+	ADDQ $0x20, AX
+	DECQ DX
+	JNZ  next
+	VZEROUPPER
+	RET
+
+// func matMul8AVX512(dst *float32, a *float32, b *float32, dstStride int, aStride int, aStep int, bStride int, depth int, cols int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·matMul8AVX512(SB), NOSPLIT, $0-72
+	MOVQ aStride+32(FP), AX
+	MOVQ aStep+40(FP), CX
+	MOVQ bStride+48(FP), DX
+	MOVQ cols+64(FP), BX
+	XORQ SI, SI
+	LEAQ -16(BX), BX
+	CMPQ SI, BX
+	JG   label80
+
+label79:
+	MOVQ   a+8(FP), DI
+	LEAQ   (DI)(AX*2), R8
+	ADDQ   AX, R8
+	LEAQ   (R8)(AX*2), R9
+	ADDQ   AX, R9
+	VXORPS Z0, Z0, Z0
+	VXORPS Z1, Z1, Z1
+	VXORPS Z2, Z2, Z2
+	VXORPS Z3, Z3, Z3
+	VXORPS Z4, Z4, Z4
+	VXORPS Z5, Z5, Z5
+	VXORPS Z6, Z6, Z6
+	VXORPS Z7, Z7, Z7
+	MOVQ   b+16(FP), R10
+	MOVQ   depth+56(FP), R11
+	LEAQ   (R10)(SI*4), R10
+
+label81:
+	VMOVUPS      (R10), Z8
+	VBROADCASTSS (DI), Z9
+	VFMADD231PS  Z9, Z8, Z0
+	VBROADCASTSS (DI)(AX*1), Z9
+	VFMADD231PS  Z9, Z8, Z1
+	VBROADCASTSS (DI)(AX*2), Z9
+	VFMADD231PS  Z9, Z8, Z2
+	VBROADCASTSS (R8), Z9
+	VFMADD231PS  Z9, Z8, Z3
+	VBROADCASTSS (R8)(AX*1), Z9
+	VFMADD231PS  Z9, Z8, Z4
+	VBROADCASTSS (R8)(AX*2), Z9
+	VFMADD231PS  Z9, Z8, Z5
+	VBROADCASTSS (R9), Z9
+	VFMADD231PS  Z9, Z8, Z6
+	VBROADCASTSS (R9)(AX*1), Z9
+	VFMADD231PS  Z9, Z8, Z7
+	ADDQ         CX, DI
+	ADDQ         CX, R8
+	ADDQ         CX, R9
+	ADDQ         DX, R10
+	DECQ         R11
+	JNZ          label81
+	MOVQ         dst+0(FP), DI
+	MOVQ         dstStride+24(FP), R8
+	VMOVUPS      Z0, (DI)(SI*4)
+	ADDQ         R8, DI
+	VMOVUPS      Z1, (DI)(SI*4)
+	ADDQ         R8, DI
+	VMOVUPS      Z2, (DI)(SI*4)
+	ADDQ         R8, DI
+	VMOVUPS      Z3, (DI)(SI*4)
+	ADDQ         R8, DI
+	VMOVUPS      Z4, (DI)(SI*4)
+	ADDQ         R8, DI
+	VMOVUPS      Z5, (DI)(SI*4)
+	ADDQ         R8, DI
+	VMOVUPS      Z6, (DI)(SI*4)
+	ADDQ         R8, DI
+	VMOVUPS      Z7, (DI)(SI*4)
+	ADDQ         $0x00000010, SI
+	CMPQ         SI, BX
+	JLE          label79
+
+label80:
+	VZEROUPPER
+	RET
+
+// func tileVNNI(dst *float32, dstStride int, values *byte, inputs int, rowUnits *float32, panel *byte, units *float32, bias *float32)
+// Requires: AVX, AVX512F, AVX512VNNI
+TEXT ·tileVNNI(SB), NOSPLIT, $0-64
+	MOVQ    inputs+24(FP), AX
+	IMUL3Q  $0x00000012, AX, AX
+	ADDQ    $0x40, AX
+	MOVQ    panel+40(FP), CX
+	LEAQ    (CX)(AX*2), DX
+	ADDQ    AX, DX
+	VMOVUPS (CX), Z0
+	VMOVUPS (CX)(AX*1), Z1
+	VMOVUPS (CX)(AX*2), Z2
+	VMOVUPS (DX), Z3
+	VMOVUPS (CX), Z4
+	VMOVUPS (CX)(AX*1), Z5
+	VMOVUPS (CX)(AX*2), Z6
+	VMOVUPS (DX), Z7
+	VMOVUPS (CX), Z8
+	VMOVUPS (CX)(AX*1), Z9
+	VMOVUPS (CX)(AX*2), Z10
+	VMOVUPS (DX), Z11
+	VMOVUPS (CX), Z12
+	VMOVUPS (CX)(AX*1), Z13
+	VMOVUPS (CX)(AX*2), Z14
+	VMOVUPS (DX), Z15
+	VMOVUPS (CX), Z16
+	VMOVUPS (CX)(AX*1), Z17
+	VMOVUPS (CX)(AX*2), Z18
+	VMOVUPS (DX), Z19
+	VMOVUPS (CX), Z20
+	VMOVUPS (CX)(AX*1), Z21
+	VMOVUPS (CX)(AX*2), Z22
+	VMOVUPS (DX), Z23
+	MOVQ    inputs+24(FP), BX
+	MOVQ    values+16(FP), SI
+	LEAQ    (SI)(BX*2), DI
+	ADDQ    BX, DI
+	ADDQ    $0x000000c0, CX
+	ADDQ    $0x000000c0, DX
+	XORQ    R8, R8
+	LEAQ    -32(BX), R9
+	CMPQ    R8, R9
+	JG      label83
+
+label82:
+	VMOVDQU32    -64(CX), Z24
+	VMOVDQU32    -64(CX)(AX*1), Z25
+	VMOVDQU32    -64(CX)(AX*2), Z26
+	VMOVDQU32    -64(DX), Z27
+	VPBROADCASTD (SI), Z28
+	VPDPBUSD     Z24, Z28, Z0
+	VPDPBUSD     Z25, Z28, Z1
+	VPDPBUSD     Z26, Z28, Z2
+	VPDPBUSD     Z27, Z28, Z3
+	VPBROADCASTD (SI)(BX*1), Z28
+	VPDPBUSD     Z24, Z28, Z4
+	VPDPBUSD     Z25, Z28, Z5
+	VPDPBUSD     Z26, Z28, Z6
+	VPDPBUSD     Z27, Z28, Z7
+	VPBROADCASTD (SI)(BX*2), Z28
+	VPDPBUSD     Z24, Z28, Z8
+	VPDPBUSD     Z25, Z28, Z9
+	VPDPBUSD     Z26, Z28, Z10
+	VPDPBUSD     Z27, Z28, Z11
+	VPBROADCASTD (DI), Z28
+	VPDPBUSD     Z24, Z28, Z12
+	VPDPBUSD     Z25, Z28, Z13
+	VPDPBUSD     Z26, Z28, Z14
+	VPDPBUSD     Z27, Z28, Z15
+	VPBROADCASTD (DI)(BX*1), Z28
+	VPDPBUSD     Z24, Z28, Z16
+	VPDPBUSD     Z25, Z28, Z17
+	VPDPBUSD     Z26, Z28, Z18
+	VPDPBUSD     Z27, Z28, Z19
+	VPBROADCASTD (DI)(BX*2), Z28
+	VPDPBUSD     Z24, Z28, Z20
+	VPDPBUSD     Z25, Z28, Z21
+	VPDPBUSD     Z26, Z28, Z22
+	VPDPBUSD     Z27, Z28, Z23
+	VMOVDQU32    (CX), Z24
+	VMOVDQU32    (CX)(AX*1), Z25
+	VMOVDQU32    (CX)(AX*2), Z26
+	VMOVDQU32    (DX), Z27
+	VPBROADCASTD 4(SI), Z28
+	VPDPBUSD     Z24, Z28, Z0
+	VPDPBUSD     Z25, Z28, Z1
+	VPDPBUSD     Z26, Z28, Z2
+	VPDPBUSD     Z27, Z28, Z3
+	VPBROADCASTD 4(SI)(BX*1), Z28
+	VPDPBUSD     Z24, Z28, Z4
+	VPDPBUSD     Z25, Z28, Z5
+	VPDPBUSD     Z26, Z28, Z6
+	VPDPBUSD     Z27, Z28, Z7
+	VPBROADCASTD 4(SI)(BX*2), Z28
+	VPDPBUSD     Z24, Z28, Z8
+	VPDPBUSD     Z25, Z28, Z9
+	VPDPBUSD     Z26, Z28, Z10
+	VPDPBUSD     Z27, Z28, Z11
+	VPBROADCASTD 4(DI), Z28
+	VPDPBUSD     Z24, Z28, Z12
+	VPDPBUSD     Z25, Z28, Z13
+	VPDPBUSD     Z26, Z28, Z14
+	VPDPBUSD     Z27, Z28, Z15
+	VPBROADCASTD 4(DI)(BX*1), Z28
+	VPDPBUSD     Z24, Z28, Z16
+	VPDPBUSD     Z25, Z28, Z17
+	VPDPBUSD     Z26, Z28, Z18
+	VPDPBUSD     Z27, Z28, Z19
+	VPBROADCASTD 4(DI)(BX*2), Z28
+	VPDPBUSD     Z24, Z28, Z20
+	VPDPBUSD     Z25, Z28, Z21
+	VPDPBUSD     Z26, Z28, Z22
+	VPDPBUSD     Z27, Z28, Z23
+	VMOVDQU32    64(CX), Z24
+	VMOVDQU32    64(CX)(AX*1), Z25
+	VMOVDQU32    64(CX)(AX*2), Z26
+	VMOVDQU32    64(DX), Z27
+	VPBROADCASTD 8(SI), Z28
+	VPDPBUSD     Z24, Z28, Z0
+	VPDPBUSD     Z25, Z28, Z1
+	VPDPBUSD     Z26, Z28, Z2
+	VPDPBUSD     Z27, Z28, Z3
+	VPBROADCASTD 8(SI)(BX*1), Z28
+	VPDPBUSD     Z24, Z28, Z4
+	VPDPBUSD     Z25, Z28, Z5
+	VPDPBUSD     Z26, Z28, Z6
+	VPDPBUSD     Z27, Z28, Z7
+	VPBROADCASTD 8(SI)(BX*2), Z28
+	VPDPBUSD     Z24, Z28, Z8
+	VPDPBUSD     Z25, Z28, Z9
+	VPDPBUSD     Z26, Z28, Z10
+	VPDPBUSD     Z27, Z28, Z11
+	VPBROADCASTD 8(DI), Z28
+	VPDPBUSD     Z24, Z28, Z12
+	VPDPBUSD     Z25, Z28, Z13
+	VPDPBUSD     Z26, Z28, Z14
+	VPDPBUSD     Z27, Z28, Z15
+	VPBROADCASTD 8(DI)(BX*1), Z28
+	VPDPBUSD     Z24, Z28, Z16
+	VPDPBUSD     Z25, Z28, Z17
+	VPDPBUSD     Z26, Z28, Z18
+	VPDPBUSD     Z27, Z28, Z19
+	VPBROADCASTD 8(DI)(BX*2), Z28
+	VPDPBUSD     Z24, Z28, Z20
+	VPDPBUSD     Z25, Z28, Z21
+	VPDPBUSD     Z26, Z28, Z22
+	VPDPBUSD     Z27, Z28, Z23
+	VMOVDQU32    128(CX), Z24
+	VMOVDQU32    128(CX)(AX*1), Z25
+	VMOVDQU32    128(CX)(AX*2), Z26
+	VMOVDQU32    128(DX), Z27
+	VPBROADCASTD 12(SI), Z28
+	VPDPBUSD     Z24, Z28, Z0
+	VPDPBUSD     Z25, Z28, Z1
+	VPDPBUSD     Z26, Z28, Z2
+	VPDPBUSD     Z27, Z28, Z3
+	VPBROADCASTD 12(SI)(BX*1), Z28
+	VPDPBUSD     Z24, Z28, Z4
+	VPDPBUSD     Z25, Z28, Z5
+	VPDPBUSD     Z26, Z28, Z6
+	VPDPBUSD     Z27, Z28, Z7
+	VPBROADCASTD 12(SI)(BX*2), Z28
+	VPDPBUSD     Z24, Z28, Z8
+	VPDPBUSD     Z25, Z28, Z9
+	VPDPBUSD     Z26, Z28, Z10
+	VPDPBUSD     Z27, Z28, Z11
+	VPBROADCASTD 12(DI), Z28
+	VPDPBUSD     Z24, Z28, Z12
+	VPDPBUSD     Z25, Z28, Z13
+	VPDPBUSD     Z26, Z28, Z14
+	VPDPBUSD     Z27, Z28, Z15
+	VPBROADCASTD 12(DI)(BX*1), Z28
+	VPDPBUSD     Z24, Z28, Z16
+	VPDPBUSD     Z25, Z28, Z17
+	VPDPBUSD     Z26, Z28, Z18
+	VPDPBUSD     Z27, Z28, Z19
+	VPBROADCASTD 12(DI)(BX*2), Z28
+	VPDPBUSD     Z24, Z28, Z20
+	VPDPBUSD     Z25, Z28, Z21
+	VPDPBUSD     Z26, Z28, Z22
+	VPDPBUSD     Z27, Z28, Z23
+	VMOVDQU32    192(CX), Z24
+	VMOVDQU32    192(CX)(AX*1), Z25
+	VMOVDQU32    192(CX)(AX*2), Z26
+	VMOVDQU32    192(DX), Z27
+	VPBROADCASTD 16(SI), Z28
+	VPDPBUSD     Z24, Z28, Z0
+	VPDPBUSD     Z25, Z28, Z1
+	VPDPBUSD     Z26, Z28, Z2
+	VPDPBUSD     Z27, Z28, Z3
+	VPBROADCASTD 16(SI)(BX*1), Z28
+	VPDPBUSD     Z24, Z28, Z4
+	VPDPBUSD     Z25, Z28, Z5
+	VPDPBUSD     Z26, Z28, Z6
+	VPDPBUSD     Z27, Z28, Z7
+	VPBROADCASTD 16(SI)(BX*2), Z28
+	VPDPBUSD     Z24, Z28, Z8
+	VPDPBUSD     Z25, Z28, Z9
+	VPDPBUSD     Z26, Z28, Z10
+	VPDPBUSD     Z27, Z28, Z11
+	VPBROADCASTD 16(DI), Z28
+	VPDPBUSD     Z24, Z28, Z12
+	VPDPBUSD     Z25, Z28, Z13
+	VPDPBUSD     Z26, Z28, Z14
+	VPDPBUSD     Z27, Z28, Z15
+	VPBROADCASTD 16(DI)(BX*1), Z28
+	VPDPBUSD     Z24, Z28, Z16
+	VPDPBUSD     Z25, Z28, Z17
+	VPDPBUSD     Z26, Z28, Z18
+	VPDPBUSD     Z27, Z28, Z19
+	VPBROADCASTD 16(DI)(BX*2), Z28
+	VPDPBUSD     Z24, Z28, Z20
+	VPDPBUSD     Z25, Z28, Z21
+	VPDPBUSD     Z26, Z28, Z22
+	VPDPBUSD     Z27, Z28, Z23
+	VMOVDQU32    256(CX), Z24
+	VMOVDQU32    256(CX)(AX*1), Z25
+	VMOVDQU32    256(CX)(AX*2), Z26
+	VMOVDQU32    256(DX), Z27
+	VPBROADCASTD 20(SI), Z28
+	VPDPBUSD     Z24, Z28, Z0
+	VPDPBUSD     Z25, Z28, Z1
+	VPDPBUSD     Z26, Z28, Z2
+	VPDPBUSD     Z27, Z28, Z3
+	VPBROADCASTD 20(SI)(BX*1), Z28
+	VPDPBUSD     Z24, Z28, Z4
+	VPDPBUSD     Z25, Z28, Z5
+	VPDPBUSD     Z26, Z28, Z6
+	VPDPBUSD     Z27, Z28, Z7
+	VPBROADCASTD 20(SI)(BX*2), Z28
+	VPDPBUSD     Z24, Z28, Z8
+	VPDPBUSD     Z25, Z28, Z9
+	VPDPBUSD     Z26, Z28, Z10
+	VPDPBUSD     Z27, Z28, Z11
+	VPBROADCASTD 20(DI), Z28
+	VPDPBUSD     Z24, Z28, Z12
+	VPDPBUSD     Z25, Z28, Z13
+	VPDPBUSD     Z26, Z28, Z14
+	VPDPBUSD     Z27, Z28, Z15
+	VPBROADCASTD 20(DI)(BX*1), Z28
+	VPDPBUSD     Z24, Z28, Z16
+	VPDPBUSD     Z25, Z28, Z17
+	VPDPBUSD     Z26, Z28, Z18
+	VPDPBUSD     Z27, Z28, Z19
+	VPBROADCASTD 20(DI)(BX*2), Z28
+	VPDPBUSD     Z24, Z28, Z20
+	VPDPBUSD     Z25, Z28, Z21
+	VPDPBUSD     Z26, Z28, Z22
+	VPDPBUSD     Z27, Z28, Z23
+	VMOVDQU32    320(CX), Z24
+	VMOVDQU32    320(CX)(AX*1), Z25
+	VMOVDQU32    320(CX)(AX*2), Z26
+	VMOVDQU32    320(DX), Z27
+	VPBROADCASTD 24(SI), Z28
+	VPDPBUSD     Z24, Z28, Z0
+	VPDPBUSD     Z25, Z28, Z1
+	VPDPBUSD     Z26, Z28, Z2
+	VPDPBUSD     Z27, Z28, Z3
+	VPBROADCASTD 24(SI)(BX*1), Z28
+	VPDPBUSD     Z24, Z28, Z4
+	VPDPBUSD     Z25, Z28, Z5
+	VPDPBUSD     Z26, Z28, Z6
+	VPDPBUSD     Z27, Z28, Z7
+	VPBROADCASTD 24(SI)(BX*2), Z28
+	VPDPBUSD     Z24, Z28, Z8
+	VPDPBUSD     Z25, Z28, Z9
+	VPDPBUSD     Z26, Z28, Z10
+	VPDPBUSD     Z27, Z28, Z11
+	VPBROADCASTD 24(DI), Z28
+	VPDPBUSD     Z24, Z28, Z12
+	VPDPBUSD     Z25, Z28, Z13
+	VPDPBUSD     Z26, Z28, Z14
+	VPDPBUSD     Z27, Z28, Z15
+	VPBROADCASTD 24(DI)(BX*1), Z28
+	VPDPBUSD     Z24, Z28, Z16
+	VPDPBUSD     Z25, Z28, Z17
+	VPDPBUSD     Z26, Z28, Z18
+	VPDPBUSD     Z27, Z28, Z19
+	VPBROADCASTD 24(DI)(BX*2), Z28
+	VPDPBUSD     Z24, Z28, Z20
+	VPDPBUSD     Z25, Z28, Z21
+	VPDPBUSD     Z26, Z28, Z22
+	VPDPBUSD     Z27, Z28, Z23
+	VMOVDQU32    384(CX), Z24
+	VMOVDQU32    384(CX)(AX*1), Z25
+	VMOVDQU32    384(CX)(AX*2), Z26
+	VMOVDQU32    384(DX), Z27
+	VPBROADCASTD 28(SI), Z28
+	VPDPBUSD     Z24, Z28, Z0
+	VPDPBUSD     Z25, Z28, Z1
+	VPDPBUSD     Z26, Z28, Z2
+	VPDPBUSD     Z27, Z28, Z3
+	VPBROADCASTD 28(SI)(BX*1), Z28
+	VPDPBUSD     Z24, Z28, Z4
+	VPDPBUSD     Z25, Z28, Z5
+	VPDPBUSD     Z26, Z28, Z6
+	VPDPBUSD     Z27, Z28, Z7
+	VPBROADCASTD 28(SI)(BX*2), Z28
+	VPDPBUSD     Z24, Z28, Z8
+	VPDPBUSD     Z25, Z28, Z9
+	VPDPBUSD     Z26, Z28, Z10
+	VPDPBUSD     Z27, Z28, Z11
+	VPBROADCASTD 28(DI), Z28
+	VPDPBUSD     Z24, Z28, Z12
+	VPDPBUSD     Z25, Z28, Z13
+	VPDPBUSD     Z26, Z28, Z14
+	VPDPBUSD     Z27, Z28, Z15
+	VPBROADCASTD 28(DI)(BX*1), Z28
+	VPDPBUSD     Z24, Z28, Z16
+	VPDPBUSD     Z25, Z28, Z17
+	VPDPBUSD     Z26, Z28, Z18
+	VPDPBUSD     Z27, Z28, Z19
+	VPBROADCASTD 28(DI)(BX*2), Z28
+	VPDPBUSD     Z24, Z28, Z20
+	VPDPBUSD     Z25, Z28, Z21
+	VPDPBUSD     Z26, Z28, Z22
+	VPDPBUSD     Z27, Z28, Z23
+	ADDQ         $0x00000240, CX
+	ADDQ         $0x00000240, DX
+	ADDQ         $0x20, SI
+	ADDQ         $0x20, DI
+	ADDQ         $0x00000020, R8
+	CMPQ         R8, R9
+	JLE          label82
+
+label83:
 	MOVQ         dst+0(FP), AX
 	MOVQ         dstStride+8(FP), CX
 	MOVQ         rowUnits+32(FP), DX
 	MOVQ         units+48(FP), BX
 	MOVQ         bias+56(FP), SI
-	VBROADCASTSS (DX), Z1
+	VBROADCASTSS (DX), Z24
 	VCVTDQ2PS    Z0, Z0
-	VMULPS       (BX), Z1, Z1
-	VMULPS       Z1, Z0, Z0
+	VMULPS       (BX), Z24, Z25
+	VMULPS       Z25, Z0, Z0
 	VADDPS       (SI), Z0, Z0
 	VMOVUPS      Z0, (AX)
+	VCVTDQ2PS    Z1, Z0
+	VMULPS       64(BX), Z24, Z1
+	VMULPS       Z1, Z0, Z0
+	VADDPS       64(SI), Z0, Z0
+	VMOVUPS      Z0, 64(AX)
+	VCVTDQ2PS    Z2, Z0
+	VMULPS       128(BX), Z24, Z1
+	VMULPS       Z1, Z0, Z0
+	VADDPS       128(SI), Z0, Z0
+	VMOVUPS      Z0, 128(AX)
+	VCVTDQ2PS    Z3, Z0
+	VMULPS       192(BX), Z24, Z1
+	VMULPS       Z1, Z0, Z0
+	VADDPS       192(SI), Z0, Z0
+	VMOVUPS      Z0, 192(AX)
 	LEAQ         (AX)(CX*4), AX
 	VBROADCASTSS 4(DX), Z0
-	VCVTDQ2PS    Z2, Z1
-	VMULPS       (BX), Z0, Z0
-	VMULPS       Z0, Z1, Z1
+	VCVTDQ2PS    Z4, Z1
+	VMULPS       (BX), Z0, Z2
+	VMULPS       Z2, Z1, Z1
 	VADDPS       (SI), Z1, Z1
 	VMOVUPS      Z1, (AX)
+	VCVTDQ2PS    Z5, Z1
+	VMULPS       64(BX), Z0, Z2
+	VMULPS       Z2, Z1, Z1
+	VADDPS       64(SI), Z1, Z1
+	VMOVUPS      Z1, 64(AX)
+	VCVTDQ2PS    Z6, Z1
+	VMULPS       128(BX), Z0, Z2
+	VMULPS       Z2, Z1, Z1
+	VADDPS       128(SI), Z1, Z1
+	VMOVUPS      Z1, 128(AX)
+	VCVTDQ2PS    Z7, Z1
+	VMULPS       192(BX), Z0, Z0
+	VMULPS       Z0, Z1, Z1
+	VADDPS       192(SI), Z1, Z1
+	VMOVUPS      Z1, 192(AX)
 	LEAQ         (AX)(CX*4), AX
 	VBROADCASTSS 8(DX), Z0
-	VCVTDQ2PS    Z4, Z1
-	VMULPS       (BX), Z0, Z0
-	VMULPS       Z0, Z1, Z1
+	VCVTDQ2PS    Z8, Z1
+	VMULPS       (BX), Z0, Z2
+	VMULPS       Z2, Z1, Z1
 	VADDPS       (SI), Z1, Z1
 	VMOVUPS      Z1, (AX)
+	VCVTDQ2PS    Z9, Z1
+	VMULPS       64(BX), Z0, Z2
+	VMULPS       Z2, Z1, Z1
+	VADDPS       64(SI), Z1, Z1
+	VMOVUPS      Z1, 64(AX)
+	VCVTDQ2PS    Z10, Z1
+	VMULPS       128(BX), Z0, Z2
+	VMULPS       Z2, Z1, Z1
+	VADDPS       128(SI), Z1, Z1
+	VMOVUPS      Z1, 128(AX)
+	VCVTDQ2PS    Z11, Z1
+	VMULPS       192(BX), Z0, Z0
+	VMULPS       Z0, Z1, Z1
+	VADDPS       192(SI), Z1, Z1
+	VMOVUPS      Z1, 192(AX)
 	LEAQ         (AX)(CX*4), AX
 	VBROADCASTSS 12(DX), Z0
-	VCVTDQ2PS    Z6, Z1
-	VMULPS       (BX), Z0, Z0
-	VMULPS       Z0, Z1, Z1
+	VCVTDQ2PS    Z12, Z1
+	VMULPS       (BX), Z0, Z2
+	VMULPS       Z2, Z1, Z1
 	VADDPS       (SI), Z1, Z1
 	VMOVUPS      Z1, (AX)
+	VCVTDQ2PS    Z13, Z1
+	VMULPS       64(BX), Z0, Z2
+	VMULPS       Z2, Z1, Z1
+	VADDPS       64(SI), Z1, Z1
+	VMOVUPS      Z1, 64(AX)
+	VCVTDQ2PS    Z14, Z1
+	VMULPS       128(BX), Z0, Z2
+	VMULPS       Z2, Z1, Z1
+	VADDPS       128(SI), Z1, Z1
+	VMOVUPS      Z1, 128(AX)
+	VCVTDQ2PS    Z15, Z1
+	VMULPS       192(BX), Z0, Z0
+	VMULPS       Z0, Z1, Z1
+	VADDPS       192(SI), Z1, Z1
+	VMOVUPS      Z1, 192(AX)
 	LEAQ         (AX)(CX*4), AX
 	VBROADCASTSS 16(DX), Z0
-	VCVTDQ2PS    Z8, Z1
-	VMULPS       (BX), Z0, Z0
-	VMULPS       Z0, Z1, Z1
+	VCVTDQ2PS    Z16, Z1
+	VMULPS       (BX), Z0, Z2
+	VMULPS       Z2, Z1, Z1
 	VADDPS       (SI), Z1, Z1
 	VMOVUPS      Z1, (AX)
+	VCVTDQ2PS    Z17, Z1
+	VMULPS       64(BX), Z0, Z2
+	VMULPS       Z2, Z1, Z1
+	VADDPS       64(SI), Z1, Z1
+	VMOVUPS      Z1, 64(AX)
+	VCVTDQ2PS    Z18, Z1
+	VMULPS       128(BX), Z0, Z2
+	VMULPS       Z2, Z1, Z1
+	VADDPS       128(SI), Z1, Z1
+	VMOVUPS      Z1, 128(AX)
+	VCVTDQ2PS    Z19, Z1
+	VMULPS       192(BX), Z0, Z0
+	VMULPS       Z0, Z1, Z1
+	VADDPS       192(SI), Z1, Z1
+	VMOVUPS      Z1, 192(AX)
 	LEAQ         (AX)(CX*4), AX
 	VBROADCASTSS 20(DX), Z0
-	VCVTDQ2PS    Z10, Z1
-	VMULPS       (BX), Z0, Z0
-	VMULPS       Z0, Z1, Z1
+	VCVTDQ2PS    Z20, Z1
+	VMULPS       (BX), Z0, Z2
+	VMULPS       Z2, Z1, Z1
 	VADDPS       (SI), Z1, Z1
 	VMOVUPS      Z1, (AX)
+	VCVTDQ2PS    Z21, Z1
+	VMULPS       64(BX), Z0, Z2
+	VMULPS       Z2, Z1, Z1
+	VADDPS       64(SI), Z1, Z1
+	VMOVUPS      Z1, 64(AX)
+	VCVTDQ2PS    Z22, Z1
+	VMULPS       128(BX), Z0, Z2
+	VMULPS       Z2, Z1, Z1
+	VADDPS       128(SI), Z1, Z1
+	VMOVUPS      Z1, 128(AX)
+	VCVTDQ2PS    Z23, Z1
+	VMULPS       192(BX), Z0, Z0
+	VMULPS       Z0, Z1, Z1
+	VADDPS       192(SI), Z1, Z1
+	VMOVUPS      Z1, 192(AX)
 	VZEROUPPER
 	RET
 
-DATA constants<>+0(SB)/8, $0x4248000042480000
-DATA constants<>+8(SB)/8, $0x4248000042480000
-DATA constants<>+16(SB)/8, $0x4248000042480000
-DATA constants<>+24(SB)/8, $0x4248000042480000
-DATA constants<>+32(SB)/8, $0x3a384b8b3a384b8b
-DATA constants<>+40(SB)/8, $0x3a384b8b3a384b8b
-DATA constants<>+48(SB)/8, $0x3a384b8b3a384b8b
-DATA constants<>+56(SB)/8, $0x3a384b8b3a384b8b
-DATA constants<>+64(SB)/8, $0xbd97933dbd97933d
-DATA constants<>+72(SB)/8, $0xbd97933dbd97933d
-DATA constants<>+80(SB)/8, $0xbd97933dbd97933d
-DATA constants<>+88(SB)/8, $0xbd97933dbd97933d
-DATA constants<>+96(SB)/8, $0xbfcc297abfcc297a
-DATA constants<>+104(SB)/8, $0xbfcc297abfcc297a
-DATA constants<>+112(SB)/8, $0xbfcc297abfcc297a
-DATA constants<>+120(SB)/8, $0xbfcc297abfcc297a
-DATA constants<>+128(SB)/8, $0xc2200000c2200000
-DATA constants<>+136(SB)/8, $0xc2200000c2200000
-DATA constants<>+144(SB)/8, $0xc2200000c2200000
-DATA constants<>+152(SB)/8, $0xc2200000c2200000
-DATA constants<>+160(SB)/8, $0x4220000042200000
-DATA constants<>+168(SB)/8, $0x4220000042200000
-DATA constants<>+176(SB)/8, $0x4220000042200000
-DATA constants<>+184(SB)/8, $0x4220000042200000
-DATA constants<>+192(SB)/8, $0x4b4000004b400000
-DATA constants<>+200(SB)/8, $0x4b4000004b400000
-DATA constants<>+208(SB)/8, $0x4b4000004b400000
-DATA constants<>+216(SB)/8, $0x4b4000004b400000
-DATA constants<>+224(SB)/8, $0x3fb8aa3b3fb8aa3b
-DATA constants<>+232(SB)/8, $0x3fb8aa3b3fb8aa3b
-DATA constants<>+240(SB)/8, $0x3fb8aa3b3fb8aa3b
-DATA constants<>+248(SB)/8, $0x3fb8aa3b3fb8aa3b
-DATA constants<>+256(SB)/8, $0x3f3172183f317218
-DATA constants<>+264(SB)/8, $0x3f3172183f317218
-DATA constants<>+272(SB)/8, $0x3f3172183f317218
-DATA constants<>+280(SB)/8, $0x3f3172183f317218
-DATA constants<>+288(SB)/8, $0x3c0888893c088889
-DATA constants<>+296(SB)/8, $0x3c0888893c088889
-DATA constants<>+304(SB)/8, $0x3c0888893c088889
-DATA constants<>+312(SB)/8, $0x3c0888893c088889
-DATA constants<>+320(SB)/8, $0x3d2aaaab3d2aaaab
-DATA constants<>+328(SB)/8, $0x3d2aaaab3d2aaaab
-DATA constants<>+336(SB)/8, $0x3d2aaaab3d2aaaab
-DATA constants<>+344(SB)/8, $0x3d2aaaab3d2aaaab
-DATA constants<>+352(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constants<>+360(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constants<>+368(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constants<>+376(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constants<>+384(SB)/8, $0x3f0000003f000000
-DATA constants<>+392(SB)/8, $0x3f0000003f000000
-DATA constants<>+400(SB)/8, $0x3f0000003f000000
-DATA constants<>+408(SB)/8, $0x3f0000003f000000
-DATA constants<>+416(SB)/8, $0x3f8000003f800000
-DATA constants<>+424(SB)/8, $0x3f8000003f800000
-DATA constants<>+432(SB)/8, $0x3f8000003f800000
-DATA constants<>+440(SB)/8, $0x3f8000003f800000
-DATA constants<>+448(SB)/8, $0x8000000000000000
-DATA constants<>+456(SB)/8, $0x8000000080000000
-DATA constants<>+464(SB)/8, $0x8000000080000000
-DATA constants<>+472(SB)/8, $0x0000000000000000
-DATA constants<>+480(SB)/8, $0xffffffff00000000
-DATA constants<>+488(SB)/8, $0xffffffffffffffff
-DATA constants<>+496(SB)/8, $0xffffffffffffffff
-DATA constants<>+504(SB)/8, $0x0000000000000000
-DATA constants<>+512(SB)/8, $0x7fffffff7fffffff
-DATA constants<>+520(SB)/8, $0x7fffffff7fffffff
-DATA constants<>+528(SB)/8, $0x7fffffff7fffffff
-DATA constants<>+536(SB)/8, $0x7fffffff7fffffff
-DATA constants<>+544(SB)/8, $0x0000000400000000
-DATA constants<>+552(SB)/8, $0x0000000500000001
-DATA constants<>+560(SB)/8, $0x0000000600000002
-DATA constants<>+568(SB)/8, $0x0000000700000003
-DATA constants<>+576(SB)/8, $0x8080808080808080
-DATA constants<>+584(SB)/8, $0x8080808080808080
-DATA constants<>+592(SB)/8, $0x8080808080808080
-DATA constants<>+600(SB)/8, $0x8080808080808080
-DATA constants<>+608(SB)/8, $0x0001000100010001
-DATA constants<>+616(SB)/8, $0x0001000100010001
-DATA constants<>+624(SB)/8, $0x0001000100010001
-DATA constants<>+632(SB)/8, $0x0001000100010001
-GLOBL constants<>(SB), RODATA|NOPTR, $640
+DATA constants<>+0(SB)/8, $0x7fffffff7fffffff
+DATA constants<>+8(SB)/8, $0x7fffffff7fffffff
+DATA constants<>+16(SB)/8, $0x7fffffff7fffffff
+DATA constants<>+24(SB)/8, $0x7fffffff7fffffff
+DATA constants<>+32(SB)/8, $0x7fffffff7fffffff
+DATA constants<>+40(SB)/8, $0x7fffffff7fffffff
+DATA constants<>+48(SB)/8, $0x7fffffff7fffffff
+DATA constants<>+56(SB)/8, $0x7fffffff7fffffff
+DATA constants<>+64(SB)/8, $0x0000000400000000
+DATA constants<>+72(SB)/8, $0x0000000500000001
+DATA constants<>+80(SB)/8, $0x0000000600000002
+DATA constants<>+88(SB)/8, $0x0000000700000003
+DATA constants<>+96(SB)/8, $0x0000000400000000
+DATA constants<>+104(SB)/8, $0x0000000500000001
+DATA constants<>+112(SB)/8, $0x0000000600000002
+DATA constants<>+120(SB)/8, $0x0000000700000003
+DATA constants<>+128(SB)/8, $0x8080808080808080
+DATA constants<>+136(SB)/8, $0x8080808080808080
+DATA constants<>+144(SB)/8, $0x8080808080808080
+DATA constants<>+152(SB)/8, $0x8080808080808080
+DATA constants<>+160(SB)/8, $0x8080808080808080
+DATA constants<>+168(SB)/8, $0x8080808080808080
+DATA constants<>+176(SB)/8, $0x8080808080808080
+DATA constants<>+184(SB)/8, $0x8080808080808080
+DATA constants<>+192(SB)/8, $0x0001000100010001
+DATA constants<>+200(SB)/8, $0x0001000100010001
+DATA constants<>+208(SB)/8, $0x0001000100010001
+DATA constants<>+216(SB)/8, $0x0001000100010001
+DATA constants<>+224(SB)/8, $0x0001000100010001
+DATA constants<>+232(SB)/8, $0x0001000100010001
+DATA constants<>+240(SB)/8, $0x0001000100010001
+DATA constants<>+248(SB)/8, $0x0001000100010001
+DATA constants<>+256(SB)/8, $0x4248000042480000
+DATA constants<>+264(SB)/8, $0x4248000042480000
+DATA constants<>+272(SB)/8, $0x4248000042480000
+DATA constants<>+280(SB)/8, $0x4248000042480000
+DATA constants<>+288(SB)/8, $0x4248000042480000
+DATA constants<>+296(SB)/8, $0x4248000042480000
+DATA constants<>+304(SB)/8, $0x4248000042480000
+DATA constants<>+312(SB)/8, $0x4248000042480000
+DATA constants<>+320(SB)/8, $0x3a384b8b3a384b8b
+DATA constants<>+328(SB)/8, $0x3a384b8b3a384b8b
+DATA constants<>+336(SB)/8, $0x3a384b8b3a384b8b
+DATA constants<>+344(SB)/8, $0x3a384b8b3a384b8b
+DATA constants<>+352(SB)/8, $0x3a384b8b3a384b8b
+DATA constants<>+360(SB)/8, $0x3a384b8b3a384b8b
+DATA constants<>+368(SB)/8, $0x3a384b8b3a384b8b
+DATA constants<>+376(SB)/8, $0x3a384b8b3a384b8b
+DATA constants<>+384(SB)/8, $0xbd97933dbd97933d
+DATA constants<>+392(SB)/8, $0xbd97933dbd97933d
+DATA constants<>+400(SB)/8, $0xbd97933dbd97933d
+DATA constants<>+408(SB)/8, $0xbd97933dbd97933d
+DATA constants<>+416(SB)/8, $0xbd97933dbd97933d
+DATA constants<>+424(SB)/8, $0xbd97933dbd97933d
+DATA constants<>+432(SB)/8, $0xbd97933dbd97933d
+DATA constants<>+440(SB)/8, $0xbd97933dbd97933d
+DATA constants<>+448(SB)/8, $0xbfcc297abfcc297a
+DATA constants<>+456(SB)/8, $0xbfcc297abfcc297a
+DATA constants<>+464(SB)/8, $0xbfcc297abfcc297a
+DATA constants<>+472(SB)/8, $0xbfcc297abfcc297a
+DATA constants<>+480(SB)/8, $0xbfcc297abfcc297a
+DATA constants<>+488(SB)/8, $0xbfcc297abfcc297a
+DATA constants<>+496(SB)/8, $0xbfcc297abfcc297a
+DATA constants<>+504(SB)/8, $0xbfcc297abfcc297a
+DATA constants<>+512(SB)/8, $0xc2200000c2200000
+DATA constants<>+520(SB)/8, $0xc2200000c2200000
+DATA constants<>+528(SB)/8, $0xc2200000c2200000
+DATA constants<>+536(SB)/8, $0xc2200000c2200000
+DATA constants<>+544(SB)/8, $0xc2200000c2200000
+DATA constants<>+552(SB)/8, $0xc2200000c2200000
+DATA constants<>+560(SB)/8, $0xc2200000c2200000
+DATA constants<>+568(SB)/8, $0xc2200000c2200000
+DATA constants<>+576(SB)/8, $0x4220000042200000
+DATA constants<>+584(SB)/8, $0x4220000042200000
+DATA constants<>+592(SB)/8, $0x4220000042200000
+DATA constants<>+600(SB)/8, $0x4220000042200000
+DATA constants<>+608(SB)/8, $0x4220000042200000
+DATA constants<>+616(SB)/8, $0x4220000042200000
+DATA constants<>+624(SB)/8, $0x4220000042200000
+DATA constants<>+632(SB)/8, $0x4220000042200000
+DATA constants<>+640(SB)/8, $0x4b4000004b400000
+DATA constants<>+648(SB)/8, $0x4b4000004b400000
+DATA constants<>+656(SB)/8, $0x4b4000004b400000
+DATA constants<>+664(SB)/8, $0x4b4000004b400000
+DATA constants<>+672(SB)/8, $0x4b4000004b400000
+DATA constants<>+680(SB)/8, $0x4b4000004b400000
+DATA constants<>+688(SB)/8, $0x4b4000004b400000
+DATA constants<>+696(SB)/8, $0x4b4000004b400000
+DATA constants<>+704(SB)/8, $0x3fb8aa3b3fb8aa3b
+DATA constants<>+712(SB)/8, $0x3fb8aa3b3fb8aa3b
+DATA constants<>+720(SB)/8, $0x3fb8aa3b3fb8aa3b
+DATA constants<>+728(SB)/8, $0x3fb8aa3b3fb8aa3b
+DATA constants<>+736(SB)/8, $0x3fb8aa3b3fb8aa3b
+DATA constants<>+744(SB)/8, $0x3fb8aa3b3fb8aa3b
+DATA constants<>+752(SB)/8, $0x3fb8aa3b3fb8aa3b
+DATA constants<>+760(SB)/8, $0x3fb8aa3b3fb8aa3b
+DATA constants<>+768(SB)/8, $0x3f3172183f317218
+DATA constants<>+776(SB)/8, $0x3f3172183f317218
+DATA constants<>+784(SB)/8, $0x3f3172183f317218
+DATA constants<>+792(SB)/8, $0x3f3172183f317218
+DATA constants<>+800(SB)/8, $0x3f3172183f317218
+DATA constants<>+808(SB)/8, $0x3f3172183f317218
+DATA constants<>+816(SB)/8, $0x3f3172183f317218
+DATA constants<>+824(SB)/8, $0x3f3172183f317218
+DATA constants<>+832(SB)/8, $0x3c0888893c088889
+DATA constants<>+840(SB)/8, $0x3c0888893c088889
+DATA constants<>+848(SB)/8, $0x3c0888893c088889
+DATA constants<>+856(SB)/8, $0x3c0888893c088889
+DATA constants<>+864(SB)/8, $0x3c0888893c088889
+DATA constants<>+872(SB)/8, $0x3c0888893c088889
+DATA constants<>+880(SB)/8, $0x3c0888893c088889
+DATA constants<>+888(SB)/8, $0x3c0888893c088889
+DATA constants<>+896(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constants<>+904(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constants<>+912(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constants<>+920(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constants<>+928(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constants<>+936(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constants<>+944(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constants<>+952(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constants<>+960(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constants<>+968(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constants<>+976(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constants<>+984(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constants<>+992(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constants<>+1000(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constants<>+1008(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constants<>+1016(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constants<>+1024(SB)/8, $0x3f0000003f000000
+DATA constants<>+1032(SB)/8, $0x3f0000003f000000
+DATA constants<>+1040(SB)/8, $0x3f0000003f000000
+DATA constants<>+1048(SB)/8, $0x3f0000003f000000
+DATA constants<>+1056(SB)/8, $0x3f0000003f000000
+DATA constants<>+1064(SB)/8, $0x3f0000003f000000
+DATA constants<>+1072(SB)/8, $0x3f0000003f000000
+DATA constants<>+1080(SB)/8, $0x3f0000003f000000
+DATA constants<>+1088(SB)/8, $0x3f8000003f800000
+DATA constants<>+1096(SB)/8, $0x3f8000003f800000
+DATA constants<>+1104(SB)/8, $0x3f8000003f800000
+DATA constants<>+1112(SB)/8, $0x3f8000003f800000
+DATA constants<>+1120(SB)/8, $0x3f8000003f800000
+DATA constants<>+1128(SB)/8, $0x3f8000003f800000
+DATA constants<>+1136(SB)/8, $0x3f8000003f800000
+DATA constants<>+1144(SB)/8, $0x3f8000003f800000
+DATA constants<>+1152(SB)/8, $0x8000000000000000
+DATA constants<>+1160(SB)/8, $0x8000000080000000
+DATA constants<>+1168(SB)/8, $0x8000000080000000
+DATA constants<>+1176(SB)/8, $0x0000000000000000
+DATA constants<>+1184(SB)/8, $0x8000000000000000
+DATA constants<>+1192(SB)/8, $0x8000000080000000
+DATA constants<>+1200(SB)/8, $0x8000000080000000
+DATA constants<>+1208(SB)/8, $0x0000000000000000
+DATA constants<>+1216(SB)/8, $0xffffffff00000000
+DATA constants<>+1224(SB)/8, $0xffffffffffffffff
+DATA constants<>+1232(SB)/8, $0xffffffffffffffff
+DATA constants<>+1240(SB)/8, $0x0000000000000000
+DATA constants<>+1248(SB)/8, $0xffffffff00000000
+DATA constants<>+1256(SB)/8, $0xffffffffffffffff
+DATA constants<>+1264(SB)/8, $0xffffffffffffffff
+DATA constants<>+1272(SB)/8, $0x0000000000000000
+GLOBL constants<>(SB), RODATA|NOPTR, $1280

@@ -33,6 +33,7 @@ const (
 	lineSize   = 4 * panelWidth
 	blockSize  = (1 + Block/4) * lineSize
 	tileRows   = 6
+	widePanels = 4
 	groupLimit = 178.9 // 181, less the 2 that rounding 16 values can add
 )
 
@@ -127,23 +128,28 @@ func (l *Linear) Apply(dst *Matrix, x Matrix, in *Input) {
 	require(x.Cols == l.inputs)
 	in.fill(x)
 	dst.Resize(Pad(x.Rows, tileRows), len(l.bias)) // whole tiles; the spare rows get whatever earlier inputs were left
-	if kernel := active.tile(); kernel != nil {
-		l.eachTile(*dst, in, kernel)
+	if active.tile != nil {
+		l.eachTile(*dst, in)
 	} else {
 		multiplyPortable(l, *dst, in)
 	}
 	dst.Resize(x.Rows, len(l.bias))
 }
 
-// A tileKernel multiplies six rows of inputs by one panel. The stride is in floats.
+// A tileKernel multiplies six rows of inputs by one panel, or by several in a row. The stride is in floats.
 type tileKernel func(dst *float32, dstStride int, values *byte, inputs int, rowUnits *float32, panel *byte, units, bias *float32)
 
-// eachTile runs a kernel over the product, a panel at a time so that the panel stays in the cache.
-func (l *Linear) eachTile(dst Matrix, in *Input, kernel tileKernel) {
-	for out := 0; out < dst.Cols; out += panelWidth {
+// eachTile runs kernels over the product, a few panels at a time so that those stay in the cache.
+func (l *Linear) eachTile(dst Matrix, in *Input) {
+	for out := 0; out < dst.Cols; {
+		kernel, width := active.wideTile, widePanels*panelWidth
+		if kernel == nil || out+width > dst.Cols {
+			kernel, width = active.tile, panelWidth
+		}
 		panel := &l.panels[out/panelWidth*l.panelSize()]
 		for row := 0; row < dst.Rows; row += tileRows {
 			kernel(&dst.Data[row*dst.Stride+out], dst.Stride, &in.values[row*l.inputs], l.inputs, &in.units[row], panel, &l.units[out], &l.bias[out])
 		}
+		out += width
 	}
 }

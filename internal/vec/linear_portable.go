@@ -9,7 +9,7 @@ func extentPortable(x []float32) (peak, squares float32) {
 		}
 	}
 	for ; len(x) >= Block; x = x[Block:] {
-		var s [Lanes]float32
+		var s [8]float32
 		for i := range s {
 			s[i] = float32(x[i]*x[i]) + float32(x[i+8]*x[i+8]) + float32(x[i+16]*x[i+16]) + float32(x[i+24]*x[i+24])
 		}

@@ -16,7 +16,7 @@ func TestLinearIsNearGonumsProduct(t *testing.T) {
 		var in Input
 		var got Matrix
 		for range 20 {
-			rows, inputs, outputs := 1+r.IntN(14), Block*(1+r.IntN(20)), Block*(1+r.IntN(3))
+			rows, inputs, outputs := 1+r.IntN(14), Block*(1+r.IntN(20)), Block*(1+r.IntN(5))
 			weights, bias := Matrix{outputs, inputs, inputs, normal(r, outputs*inputs, 0.1)}, normal(r, outputs, 1)
 			x := Matrix{rows, inputs, inputs, normal(r, rows*inputs, 1)}
 			var w flat.Writer
@@ -84,18 +84,6 @@ func TestLinearTakesEachRowAlone(t *testing.T) {
 			}
 		}
 	})
-}
-
-func TestTrialTellsSoundKernelsFromFaulty(t *testing.T) {
-	idle := func(*float32, int, *byte, int, *float32, *byte, *float32, *float32) {}
-	if checked(idle, nil)() != nil {
-		t.Error("a kernel that does nothing passed")
-	}
-	for _, set := range supported()[1:] {
-		if !passesTrial(set.kernel) {
-			t.Errorf("%s failed", set.name)
-		}
-	}
 }
 
 func TestChoose(t *testing.T) {

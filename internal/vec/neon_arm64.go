@@ -9,7 +9,7 @@ import (
 // supported lists the sets that the processor has, the slowest first.
 func supported() []kernelSet {
 	if cpu.ARM64.HasASIMDDP || runtime.GOOS == "darwin" { // every Mac with arm64 has the dot product
-		return []kernelSet{portable, {name: "neon", kernel: tileNEON, tile: checked(tileNEON, nil)}}
+		return []kernelSet{portable, {name: "neon", tile: tileNEON}}
 	}
 	return []kernelSet{portable}
 }

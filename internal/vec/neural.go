@@ -2,8 +2,8 @@ package vec
 
 import "math"
 
-// Lanes is the number of floats that the vector kernels take at once.
-const Lanes = 8
+// Lanes is the number of floats that the widest kernels take at once, and that fill a line of the cache.
+const Lanes = 16
 
 // Pad rounds n up to a multiple of unit.
 func Pad(n, unit int) int { return (n + unit - 1) / unit * unit }
@@ -14,18 +14,11 @@ func GELU(x []float32) {
 	gelu(x)
 }
 
-// Softmax turns scores into probabilities. The length is a multiple of [Lanes]:
-// fill it up with scores far below the others.
-func Softmax(x []float32) {
-	require(len(x)%Lanes == 0 && len(x) > 0)
-	softmax(x)
-}
-
 // AddNorm adds residual to x, brings the sum to mean 0 and variance 1, then
-// multiplies it by gain and adds bias. All have one length, a multiple of [Lanes].
+// multiplies it by gain and adds bias. All have one length, a multiple of [Block].
 func AddNorm(x, residual, gain, bias []float32, epsilon float32) {
 	n := len(x)
-	require(n%Lanes == 0 && n > 0 && len(residual) == n && len(gain) == n && len(bias) == n)
+	require(n%Block == 0 && n > 0 && len(residual) == n && len(gain) == n && len(bias) == n)
 	addNorm(x, residual, gain, bias, epsilon)
 }
 

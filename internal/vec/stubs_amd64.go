@@ -18,16 +18,28 @@ func dotInt8AVX2(a []int8, b []int8) int32
 func axpyInt8AVX2(alpha float32, x []int8, y []float32)
 
 //go:noescape
-func matMul1AVX2(dst *float32, a *float32, b *float32, dstStride int, aStride int, bStride int, depth int, cols int)
+func transposeAVX2(dst *float32, dstStride int, r0 *float32, r1 *float32, r2 *float32, r3 *float32, cols int)
 
 //go:noescape
-func matMul2AVX2(dst *float32, a *float32, b *float32, dstStride int, aStride int, bStride int, depth int, cols int)
+func matMul1AVX2(dst *float32, a *float32, b *float32, dstStride int, aStride int, aStep int, bStride int, depth int, cols int)
 
 //go:noescape
-func matMul3AVX2(dst *float32, a *float32, b *float32, dstStride int, aStride int, bStride int, depth int, cols int)
+func matMul2AVX2(dst *float32, a *float32, b *float32, dstStride int, aStride int, aStep int, bStride int, depth int, cols int)
 
 //go:noescape
-func matMul4AVX2(dst *float32, a *float32, b *float32, dstStride int, aStride int, bStride int, depth int, cols int)
+func matMul3AVX2(dst *float32, a *float32, b *float32, dstStride int, aStride int, aStep int, bStride int, depth int, cols int)
+
+//go:noescape
+func matMul4AVX2(dst *float32, a *float32, b *float32, dstStride int, aStride int, aStep int, bStride int, depth int, cols int)
+
+//go:noescape
+func extentAVX2(x []float32) (peak float32, squares float32)
+
+//go:noescape
+func toBytesAVX2(dst []byte, x []float32, factor float32)
+
+//go:noescape
+func tileAVX2(dst *float32, dstStride int, values *byte, inputs int, rowUnits *float32, panel *byte, units *float32, bias *float32)
 
 //go:noescape
 func geluAVX2(x []float32)
@@ -42,13 +54,19 @@ func addNormAVX2(x []float32, residual []float32, gain []float32, bias []float32
 func descendAVX2(sources *float32, targets *float32, rowSize int, samples *uint32, count int, rate float32)
 
 //go:noescape
-func extentAVX2(x []float32) (peak float32, squares float32)
+func geluAVX512(x []float32)
 
 //go:noescape
-func toBytesAVX2(dst []byte, x []float32, factor float32)
+func softmaxAVX512(x []float32)
 
 //go:noescape
-func tileAVX2(dst *float32, dstStride int, values *byte, inputs int, rowUnits *float32, panel *byte, units *float32, bias *float32)
+func addNormAVX512(x []float32, residual []float32, gain []float32, bias []float32, share float32, epsilon float32)
+
+//go:noescape
+func descendAVX512(sources *float32, targets *float32, rowSize int, samples *uint32, count int, rate float32)
+
+//go:noescape
+func matMul8AVX512(dst *float32, a *float32, b *float32, dstStride int, aStride int, aStep int, bStride int, depth int, cols int)
 
 //go:noescape
 func tileVNNI(dst *float32, dstStride int, values *byte, inputs int, rowUnits *float32, panel *byte, units *float32, bias *float32)

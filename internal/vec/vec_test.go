@@ -102,20 +102,30 @@ func TestZeroVectorsStayZero(t *testing.T) {
 	}
 }
 
-func TestMatMulMatchesGonum(t *testing.T) {
+func TestAttentionMatchesGonum(t *testing.T) {
 	withEachSet(t, func(t *testing.T, r *rand.Rand) {
-		view := func(rows, cols int) Matrix {
-			return Matrix{rows, cols, cols + 3, normal(r, rows*(cols+3)-3, 1)}
-		}
+		var a Attention
 		for range 200 {
-			m, k, n := 1+r.IntN(10), 1+r.IntN(20), 1+r.IntN(50)
-			a, transposed, b, got := view(m, k), view(n, k), view(k, n), view(m, n)
-			Transpose(b, transposed)
-			MatMul(got, a, b)
-			var want mat.Dense
-			want.Mul(dense(a), dense(transposed).T())
+			n, size := 1+r.IntN(50), []int{7, 16, 32, 64}[r.IntN(4)]
+			view := func() Matrix { return Matrix{n, size, size + 3, normal(r, n*(size+3)-3, 1)} }
+			got, queries, keys, values, offsets := view(), view(), view(), view(), normal(r, (2*n-1)*r.IntN(2), 1)
+			a.Apply(got, queries, keys, values, offsets)
+
+			var scores, want mat.Dense
+			scores.Mul(dense(queries), dense(keys).T())
+			for i := range n {
+				row := scores.RawRowView(i)
+				if len(offsets) > 0 {
+					floats.Add(row, wide(offsets[n-1-i:][:n]))
+				}
+				total := floats.LogSumExp(row)
+				for j, v := range row {
+					row[j] = math.Exp(v - total)
+				}
+			}
+			want.Mul(&scores, dense(values))
 			if !mat.EqualApprox(dense(got), &want, 1e-4) {
-				t.Fatalf("wrong product of %d×%d and %d×%d", m, k, k, n)
+				t.Fatalf("wrong for %d tokens of %d", n, size)
 			}
 		}
 	})
@@ -123,7 +133,7 @@ func TestMatMulMatchesGonum(t *testing.T) {
 
 func TestActivationsMatchGonum(t *testing.T) {
 	withEachSet(t, func(t *testing.T, r *rand.Rand) {
-		for n := Lanes; n < 400; n += Lanes {
+		for n := Block; n < 400; n += Block {
 			x := normal(r, n, 3)
 			x[0], x[1] = 1e6, -1e6
 			want := wide(x)
@@ -132,16 +142,6 @@ func TestActivationsMatchGonum(t *testing.T) {
 			}
 			GELU(x)
 			near(t, "GELU", x, want, 1e-4)
-
-			x = normal(r, n, 3)
-			x[n-1] = -1e30
-			want = wide(x)
-			total := floats.LogSumExp(want)
-			for i, v := range want {
-				want[i] = math.Exp(v - total)
-			}
-			Softmax(x)
-			near(t, "Softmax", x, want, 1e-5)
 
 			x = normal(r, n, 3)
 			residual, gain, bias := normal(r, n, 1), normal(r, n, 1), normal(r, n, 1)
@@ -159,7 +159,7 @@ func TestActivationsMatchGonum(t *testing.T) {
 func TestDescendFollowsTheGradient(t *testing.T) {
 	const rows, rate = 20, 0.1
 	withEachSet(t, func(t *testing.T, r *rand.Rand) {
-		for _, width := range []int{8, 104, 200} {
+		for _, width := range []int{16, 112, 208} {
 			sources := Matrix{rows, width, width, normal(r, rows*width, 0.3)}
 			targets := Matrix{rows, width, width, normal(r, rows*width, 0.3)}
 			wantSources, wantTargets := dense(sources), dense(targets)
@@ -192,9 +192,9 @@ func TestDescendFollowsTheGradient(t *testing.T) {
 func TestWrongSizesNeverReachTheAssembly(t *testing.T) {
 	m := NewMatrix(2, 16)
 	for name, call := range map[string]func(){
-		"Dot":     func() { Dot(m.Data, m.Row(0)) },
-		"MatMul":  func() { MatMul(m, NewMatrix(2, 3), Matrix{3, 16, 16, m.Data}) },
-		"Descend": func() { Descend(m, m, []Sample{{Negative: [Negatives]uint32{4: 2}}}, 1) },
+		"Dot":       func() { Dot(m.Data, m.Row(0)) },
+		"Attention": func() { new(Attention).Apply(m, m, m, Matrix{2, 16, 17, m.Data}, nil) },
+		"Descend":   func() { Descend(m, m, []Sample{{Negative: [Negatives]uint32{4: 2}}}, 1) },
 	} {
 		t.Run(name, func(t *testing.T) {
 			defer func() {

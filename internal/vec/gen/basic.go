@@ -1,10 +1,7 @@
 package main
 
 import (
-	"fmt"
-
 	. "github.com/mmcloughlin/avo/build"
-	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
 )
 
@@ -15,7 +12,7 @@ func dot() {
 	for _, unroll := range []int{4, 1} {
 		loop(i, n, 8*unroll, func() {
 			for j, sum := range sums[:unroll] {
-				VFMADD231PS(b.Idx(i, 4).Offset(j*vectorSize), load(a.Idx(i, 4).Offset(j*vectorSize)), sum)
+				VFMADD231PS(b.Idx(i, 4).Offset(j*current.size), load(a.Idx(i, 4).Offset(j*current.size)), sum)
 			}
 		})
 	}
@@ -41,16 +38,13 @@ func axpy() {
 func scale() {
 	function("scaleAVX2", "(alpha float32, x []float32)")
 	x, n := slice("x")
-	scaleBy(spread("alpha"), x, n)
-	finish()
-}
-
-func scaleBy(alpha VecVirtual, x Mem, n Register) {
+	alpha := spread("alpha")
 	each(n, 8, func(i Register) {
 		v := YMM()
 		VMULPS(x.Idx(i, 4), alpha, v)
 		VMOVUPS(v, x.Idx(i, 4))
 	})
+	finish()
 }
 
 func dotInt8() {
@@ -85,39 +79,6 @@ func axpyInt8() {
 		VCVTDQ2PS(v, v)
 		VFMADD213PS(y.Idx(i, 4), alpha, v)
 		VMOVUPS(v, y.Idx(i, 4))
-	})
-	finish()
-}
-
-// matMul computes some rows of a product, sixteen columns at a time. Strides are in bytes.
-func matMul(rows int) {
-	function(fmt.Sprintf("matMul%dAVX2", rows), "(dst, a, b *float32, dstStride, aStride, bStride, depth, cols int)")
-	a, bStride, depth := []Mem{pointer("a")}, integer("bStride"), integer("depth")
-	for aStride := integer("aStride"); len(a) < rows; {
-		next := GP64()
-		LEAQ(a[len(a)-1].Idx(aStride, 1), next)
-		a = append(a, Mem{Base: next})
-	}
-	each(integer("cols"), 16, func(col Register) {
-		sums, b := zeros(2*rows), pointer("b")
-		LEAQ(b.Idx(col, 4), b.Base)
-		each(depth, 1, func(k Register) {
-			left, right := load(b), load(b.Offset(vectorSize))
-			for r := range rows {
-				v := broadcast(a[r].Idx(k, 4))
-				VFMADD231PS(v, left, sums[2*r])
-				VFMADD231PS(v, right, sums[2*r+1])
-			}
-			ADDQ(bStride, b.Base)
-		})
-		dst, dstStride := pointer("dst"), integer("dstStride")
-		for r := range rows {
-			VMOVUPS(sums[2*r], dst.Idx(col, 4))
-			VMOVUPS(sums[2*r+1], dst.Idx(col, 4).Offset(vectorSize))
-			if r < rows-1 {
-				ADDQ(dstStride, dst.Base)
-			}
-		}
 	})
 	finish()
 }

@@ -12,12 +12,14 @@ import (
 const (
 	sampleTargets = 6
 	sourceOffset  = 4 * sampleTargets
+	sampleSize    = 32
+	cacheLine     = 64
 	lookAhead     = 3 // samples
 )
 
 func descend() {
-	function("descendAVX2", "(sources, targets *float32, rowSize int, samples *uint32, count int, rate float32)")
-	sample, rowSize, left, rate := pointer("samples"), integer("rowSize"), integer("count"), spread("rate")
+	function("descend"+current.name, "(sources, targets *float32, rowSize int, samples *uint32, count int, rate float32)")
+	sample, rowSize, left := pointer("samples"), integer("rowSize"), integer("count")
 	row := func(table string, number Mem) Mem {
 		r := GP64()
 		MOVL(number, r.As32())
@@ -28,9 +30,9 @@ func descend() {
 	Label("next")
 	CMPQ(left, U8(lookAhead))
 	JLE(LabelRef("fetched"))
-	later := sample.Offset(lookAhead * vectorSize)
+	later := sample.Offset(lookAhead * sampleSize)
 	laterSource, laterTarget := row("sources", later.Offset(sourceOffset)), row("targets", later)
-	each(rowSize, 32, func(i Register) {
+	each(rowSize, cacheLine, func(i Register) {
 		PREFETCHT0(laterSource.Idx(i, 1))
 		PREFETCHT0(laterTarget.Idx(i, 1))
 	})
@@ -42,12 +44,23 @@ func descend() {
 		targets[j] = row("targets", sample.Offset(4*j))
 	}
 	products := zeros(sampleTargets)
-	each(rowSize, vectorSize, func(i Register) {
+	each(rowSize, current.size, func(i Register) {
 		s := load(source.Idx(i, 1))
 		all(products, func(j int, sum VecVirtual) { VFMADD231PS(targets[j].Idx(i, 1), s, sum) })
 	})
-	steps := gradients(sumEach(products), sample, rate)
-	each(rowSize, vectorSize, func(i Register) {
+	if current.lanes > avx2.lanes {
+		all(products, func(j int, v VecVirtual) {
+			products[j] = YMM()
+			VEXTRACTF32X8(U8(1), v, products[j])
+			VADDPS(v.AsY(), products[j], products[j])
+		})
+	}
+	spilled, steps := AllocLocal(avx2.size), make([]VecVirtual, sampleTargets)
+	with(avx2, func() { VMOVUPS(gradients(sumEach(products), sample, spread("rate")), spilled) })
+	for j := range steps {
+		steps[j] = broadcast(spilled.Offset(4 * j))
+	}
+	each(rowSize, current.size, func(i Register) {
 		s, moved := load(source.Idx(i, 1)), load(source.Idx(i, 1))
 		all(steps, func(j int, step VecVirtual) {
 			t := load(targets[j].Idx(i, 1))
@@ -57,7 +70,7 @@ func descend() {
 		})
 		VMOVUPS(moved, source.Idx(i, 1))
 	})
-	ADDQ(U8(vectorSize), sample.Base)
+	ADDQ(U8(sampleSize), sample.Base)
 	DECQ(left)
 	JNZ(LabelRef("next"))
 	finish()
@@ -77,9 +90,9 @@ func sumEach(v []VecVirtual) VecVirtual {
 	return low
 }
 
-// gradients returns, each in a whole vector, rate/(1+exp(p)) for the target's
+// gradients returns, lane by lane, rate/(1+exp(p)) for the target's
 // product p, and −rate/(1+exp(−p)) for each negative that is not the target.
-func gradients(products VecVirtual, sample Mem, rate VecVirtual) []VecVirtual {
+func gradients(products VecVirtual, sample Mem, rate VecVirtual) VecVirtual {
 	const sign = 1 << 31
 	negatives := lanes([8]uint32{0, sign, sign, sign, sign, sign})
 	VXORPS(negatives, products, products)
@@ -93,12 +106,5 @@ func gradients(products VecVirtual, sample Mem, rate VecVirtual) []VecVirtual {
 	VPCMPEQD(sample, isTarget, isTarget)
 	VPAND(lanes([8]uint32{0, ones, ones, ones, ones, ones}), isTarget, isTarget)
 	VANDNPS(g, isTarget, g)
-
-	spilled := AllocLocal(vectorSize)
-	VMOVUPS(g, spilled)
-	steps := make([]VecVirtual, sampleTargets)
-	for j := range steps {
-		steps[j] = broadcast(spilled.Offset(4 * j))
-	}
-	return steps
+	return g
 }

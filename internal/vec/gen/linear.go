@@ -23,7 +23,7 @@ func extent() {
 	each(n, block, func(i Register) {
 		v, largest, other := fresh(4), YMM(), YMM()
 		all(v, func(j int, v VecVirtual) {
-			VMOVUPS(x.Idx(i, 4).Offset(j*vectorSize), v)
+			VMOVUPS(x.Idx(i, 4).Offset(j*current.size), v)
 			VANDPS(bits(1<<31-1), v, v)
 		})
 		VMAXPS(v[0], v[1], largest)
@@ -52,7 +52,7 @@ func toBytes() {
 	each(n, block, func(i Register) {
 		v := fresh(4)
 		all(v, func(j int, v VecVirtual) {
-			VMULPS(x.Idx(i, 4).Offset(j*vectorSize), factor, v)
+			VMULPS(x.Idx(i, 4).Offset(j*current.size), factor, v)
 			VCVTPS2DQ(v, v)
 		})
 		VPACKSSDW(v[1], v[0], v[0])
@@ -65,37 +65,44 @@ func toBytes() {
 	finish()
 }
 
-// eachBlock emits the loop of a tile over its blocks of weights. In it, inputs
-// gives the address of the four inputs of a row that go with a line.
-func eachBlock(panel Mem, body func(weights Mem, inputs func(row, line int) Mem)) {
-	n, upper, lower := integer("inputs"), pointer("values"), Mem{Base: GP64()}
-	LEAQ(Mem{Base: n, Index: n, Scale: 2}, lower.Base)
-	ADDQ(upper.Base, lower.Base)
-	rows := [tileRows]Mem{upper, upper.Idx(n, 1), upper.Idx(n, 2), lower, lower.Idx(n, 1), lower.Idx(n, 2)}
-	weights := Mem{Base: GP64()}
-	LEAQ(panel.Offset(lineSize+128), weights.Base) // displacements near zero have shorter encodings
+// eachBlock emits the loop of a tile over its blocks of weights, which moves the
+// panels' registers on. In it, inputs gives the address of the four inputs of a row that go with a line.
+func eachBlock(panels []Register, body func(inputs func(row, line int) Mem)) {
+	n := integer("inputs")
+	rows, bases := strided(pointer("values"), n, tileRows)
+	for _, panel := range panels {
+		ADDQ(U32(lineSize+lead), panel)
+	}
 	each(n, block, func(Register) {
-		body(weights.Offset(-128), func(row, line int) Mem { return rows[row].Offset(4 * line) })
-		ADDQ(U32(blockSize), weights.Base)
-		ADDQ(U8(block), upper.Base)
-		ADDQ(U8(block), lower.Base)
+		body(func(row, line int) Mem { return rows[row].Offset(4 * line) })
+		for _, panel := range panels {
+			ADDQ(U32(blockSize), panel)
+		}
+		for _, base := range bases {
+			ADDQ(U8(block), base)
+		}
 	})
 }
 
+// lead is how far a panel's register is into its block: displacements near zero have shorter encodings.
+const lead = 128
+
+func blockLine(panel Mem, line int) Mem { return panel.Offset(line*lineSize - lead) }
+
 // storeTile turns sums into floats, rounding as the portable code does. A row has len(sums)/tileRows vectors.
-func storeTile(sums []Op, vector func() VecVirtual) {
+func storeTile(sums []Op) {
 	dst, stride, rowUnits, units, bias := pointer("dst"), integer("dstStride"), pointer("rowUnits"), pointer("units"), pointer("bias")
 	parts := len(sums) / tileRows
 	for r := range tileRows {
-		rowUnit := vector()
+		rowUnit := current.vector()
 		VBROADCASTSS(rowUnits.Offset(4*r), rowUnit)
 		for part := range parts {
-			v, unit := vector(), vector()
+			v, unit := current.vector(), current.vector()
 			VCVTDQ2PS(sums[r*parts+part], v)
-			VMULPS(units.Offset(part*vectorSize), rowUnit, unit)
+			VMULPS(units.Offset(part*current.size), rowUnit, unit)
 			VMULPS(unit, v, v)
-			VADDPS(bias.Offset(part*vectorSize), v, v)
-			VMOVUPS(v, dst.Offset(part*vectorSize))
+			VADDPS(bias.Offset(part*current.size), v, v)
+			VMOVUPS(v, dst.Offset(part*current.size))
 		}
 		if r < tileRows-1 {
 			LEAQ(dst.Idx(stride, 4), dst.Base)
@@ -108,20 +115,21 @@ func storeTile(sums []Op, vector func() VecVirtual) {
 func tileAVX2() {
 	function("tileAVX2", tileSignature)
 	space := Mem{Base: GP64()}
-	LEAQ(AllocLocal((2*tileRows+1)*vectorSize).Offset(vectorSize-1), space.Base)
-	ANDQ(I8(-vectorSize), space.Base)
+	LEAQ(AllocLocal((2*tileRows+1)*current.size).Offset(current.size-1), space.Base)
+	ANDQ(I8(-current.size), space.Base)
 	totals, nothing := make([]Op, 2*tileRows), zero()
 	for i := range totals {
-		totals[i] = space.Offset(i * vectorSize)
+		totals[i] = space.Offset(i * current.size)
 		VMOVDQA(nothing, totals[i])
 	}
-	eachBlock(pointer("panel"), func(weights Mem, inputs func(row, line int) Mem) {
+	panel := pointer("panel")
+	eachBlock([]Register{panel.Base}, func(inputs func(row, line int) Mem) {
 		sums := fresh(2 * tileRows)
-		all(sums, func(i int, sum VecVirtual) { VMOVDQU(weights.Offset(i%2*vectorSize), sum) })
+		all(sums, func(i int, sum VecVirtual) { VMOVDQU(blockLine(panel, 0).Offset(i%2*current.size), sum) })
 		for line := range block / 4 {
 			left, right := YMM(), YMM()
-			VMOVDQU(weights.Offset((1+line)*lineSize), left)
-			VMOVDQU(weights.Offset((1+line)*lineSize+vectorSize), right)
+			VMOVDQU(blockLine(panel, 1+line), left)
+			VMOVDQU(blockLine(panel, 1+line).Offset(current.size), right)
 			for row := range tileRows {
 				x, product := YMM(), YMM()
 				VPBROADCASTD(inputs(row, line), x)
@@ -138,32 +146,32 @@ func tileAVX2() {
 			VMOVDQA(sum, totals[i])
 		})
 	})
-	storeTile(totals, YMM)
+	storeTile(totals)
 }
 
-// tileVNNI has two sums for each row, which take turns, to hide the latency of the multiplication.
+// tileVNNI takes four panels at once. Its 24 sums hide the latency of the
+// multiplication, and need only ten loads for each round.
 func tileVNNI() {
+	const panelCount = 4
 	function("tileVNNI", tileSignature)
-	panel := pointer("panel")
-	even, odd := make([]Op, tileRows), make([]Op, tileRows)
-	for row := range tileRows {
-		even[row], odd[row] = ZMM(), ZMM()
-		VMOVDQU32(panel, even[row])
-		VPXORD(even[row], even[row], odd[row])
+	panelSize := integer("inputs")
+	IMUL3Q(U32(blockSize/block), panelSize, panelSize)
+	ADDQ(U8(lineSize), panelSize)
+	panels, bases := strided(pointer("panel"), panelSize, panelCount)
+	sums := make([]Op, tileRows*panelCount)
+	for i := range sums {
+		sums[i] = load(panels[i%panelCount])
 	}
-	eachBlock(panel, func(weights Mem, inputs func(row, line int) Mem) {
+	eachBlock(bases, func(inputs func(row, line int) Mem) {
 		for line := range block / 4 {
-			w := ZMM()
-			VMOVDQU32(weights.Offset((1+line)*lineSize), w)
-			for row, sum := range [2][]Op{even, odd}[line%2] {
+			weights := fresh(panelCount)
+			all(weights, func(p int, w VecVirtual) { VMOVDQU32(blockLine(panels[p], 1+line), w) })
+			for row := range tileRows {
 				x := ZMM()
 				VPBROADCASTD(inputs(row, line), x)
-				VPDPBUSD(w, x, sum) // unsigned x times signed w
+				all(weights, func(p int, w VecVirtual) { VPDPBUSD(w, x, sums[row*panelCount+p]) }) // unsigned x times signed w
 			}
 		}
 	})
-	for row := range tileRows {
-		VPADDD(odd[row], even[row], even[row])
-	}
-	storeTile(even, ZMM)
+	storeTile(sums)
 }

@@ -15,7 +15,26 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-const vectorSize = 32 // bytes
+// An isa is a width of vectors. The helpers below emit code for the current one.
+type isa struct {
+	name   string
+	lanes  int
+	size   int // in bytes
+	vector func() VecVirtual
+}
+
+var (
+	avx2    = isa{"AVX2", 8, 32, YMM}
+	avx512  = isa{"AVX512", 16, 64, ZMM}
+	current = avx2
+)
+
+func with(set isa, emit func()) {
+	before := current
+	current = set
+	emit()
+	current = before
+}
 
 func main() {
 	dot()
@@ -23,17 +42,25 @@ func main() {
 	scale()
 	dotInt8()
 	axpyInt8()
+	transpose()
 	for rows := 1; rows <= 4; rows++ {
 		matMul(rows)
 	}
-	gelu()
-	softmax()
-	addNorm()
-	descend()
 	extent()
 	toBytes()
 	tileAVX2()
-	tileVNNI()
+	for _, set := range []isa{avx2, avx512} {
+		with(set, func() {
+			gelu()
+			softmax()
+			addNorm()
+			descend()
+		})
+	}
+	with(avx512, func() {
+		matMul(8)
+		tileVNNI()
+	})
 	writeConstants()
 	Generate()
 }
@@ -72,19 +99,19 @@ func spread(param string) VecVirtual {
 }
 
 func broadcast(x Op) VecVirtual {
-	v := YMM()
+	v := current.vector()
 	VBROADCASTSS(x, v)
 	return v
 }
 
 func load(m Mem) VecVirtual {
-	v := YMM()
+	v := current.vector()
 	VMOVUPS(m, v)
 	return v
 }
 
 func zero() VecVirtual {
-	v := YMM()
+	v := current.vector()
 	VXORPS(v, v, v)
 	return v
 }
@@ -99,8 +126,14 @@ func zeros(n int) []VecVirtual {
 
 // fold combines the lanes of v with an instruction, and leaves the result in all of them.
 func fold(v VecVirtual, combine func(...Op)) {
-	other := YMM()
-	VPERM2F128(U8(1), v, v, other)
+	other := current.vector()
+	if current.lanes == avx2.lanes {
+		VPERM2F128(U8(1), v, v, other)
+	} else {
+		VSHUFF32X4(U8(0b01_00_11_10), v, v, other)
+		combine(other, v, v)
+		VSHUFF32X4(U8(0b10_11_00_01), v, v, other)
+	}
 	combine(other, v, v)
 	for _, order := range []U8{0b01_00_11_10, 0b10_11_00_01} {
 		VPERMILPS(order, v, other)
@@ -141,7 +174,8 @@ func each(n Register, step int, body func(i Register)) {
 	loop(i, n, step, func() { body(i) })
 }
 
-// Constants are whole vectors in one table, so that instructions can take them from memory.
+// Constants are whole vectors in one table, so that instructions can take them
+// from memory. Each is written twice over, which makes it one for AVX-512.
 var (
 	constants     [][8]uint32
 	constantTable = NewDataAddr(NewStaticSymbol("constants"), 0)
@@ -150,11 +184,11 @@ var (
 func lanes(values [8]uint32) Mem {
 	for i, c := range constants {
 		if c == values {
-			return constantTable.Offset(i * vectorSize)
+			return constantTable.Offset(i * avx512.size)
 		}
 	}
 	constants = append(constants, values)
-	return constantTable.Offset((len(constants) - 1) * vectorSize)
+	return constantTable.Offset((len(constants) - 1) * avx512.size)
 }
 
 func bits(b uint32) Mem { return lanes([8]uint32{b, b, b, b, b, b, b, b}) }
@@ -164,8 +198,8 @@ func float(f float32) Mem { return bits(math.Float32bits(f)) }
 func writeConstants() {
 	GLOBL("constants", RODATA|NOPTR)
 	for i, c := range constants {
-		for j := 0; j < len(c); j += 2 {
-			DATA(i*vectorSize+4*j, U64(uint64(c[j])|uint64(c[j+1])<<32))
+		for j := 0; j < avx512.lanes; j += 2 {
+			DATA(i*avx512.size+4*j, U64(uint64(c[j%8])|uint64(c[j%8+1])<<32))
 		}
 	}
 }

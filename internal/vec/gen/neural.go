@@ -19,7 +19,7 @@ func all(vectors []VecVirtual, emit func(j int, v VecVirtual)) {
 func fresh(n int) []VecVirtual {
 	vectors := make([]VecVirtual, n)
 	for i := range vectors {
-		vectors[i] = YMM()
+		vectors[i] = current.vector()
 	}
 	return vectors
 }
@@ -43,7 +43,7 @@ func exp(x ...VecVirtual) []VecVirtual {
 	all(n, func(_ int, v VecVirtual) { VMOVUPS(float(shift), v) })
 	all(n, func(j int, v VecVirtual) { VFMADD231PS(float(math.Log2E), x[j], v) })
 	all(x, func(j int, v VecVirtual) {
-		whole := YMM()
+		whole := current.vector()
 		VSUBPS(float(shift), n[j], whole)
 		VFNMADD231PS(float(math.Ln2), whole, v)
 	})
@@ -54,12 +54,12 @@ func exp(x ...VecVirtual) []VecVirtual {
 }
 
 func gelu() {
-	function("geluAVX2", "(x []float32)")
+	function("gelu"+current.name, "(x []float32)")
 	x, n := slice("x")
 	i := counter()
 	for _, unroll := range []int{4, 1} {
-		loop(i, n, 8*unroll, func() {
-			at := func(j int) Mem { return x.Idx(i, 4).Offset(j * vectorSize) }
+		loop(i, n, current.lanes*unroll, func() {
+			at := func(j int) Mem { return x.Idx(i, 4).Offset(j * current.size) }
 			squares := fresh(unroll)
 			all(squares, func(j int, v VecVirtual) {
 				VMOVUPS(at(j), v)
@@ -83,52 +83,39 @@ func reciprocal(v VecVirtual) VecVirtual {
 	return v
 }
 
-func softmax() {
-	function("softmaxAVX2", "(x []float32)")
-	x, n := slice("x")
-	peak, sum := load(x), zero()
-	each(n, 8, func(i Register) { VMAXPS(x.Idx(i, 4), peak, peak) })
-	fold(peak, VMAXPS)
-	each(n, 8, func(i Register) {
-		v := load(x.Idx(i, 4))
-		VSUBPS(peak, v, v)
-		v = exp(v)[0]
-		VMOVUPS(v, x.Idx(i, 4))
-		VADDPS(v, sum, sum)
-	})
-	fold(sum, VADDPS)
-	scaleBy(reciprocal(sum), x, n)
-	finish()
-}
-
 func addNorm() {
-	function("addNormAVX2", "(x, residual, gain, bias []float32, share, epsilon float32)")
+	function("addNorm"+current.name, "(x, residual, gain, bias []float32, share, epsilon float32)")
 	x, n := slice("x")
 	residual, gain, bias, share := base("residual"), base("gain"), base("bias"), spread("share")
-	mean, variance := zero(), zero()
-	each(n, 8, func(i Register) {
-		v := load(x.Idx(i, 4))
-		VADDPS(residual.Idx(i, 4), v, v)
-		VMOVUPS(v, x.Idx(i, 4))
-		VADDPS(v, mean, mean)
-	})
-	fold(mean, VADDPS)
-	VMULPS(share, mean, mean)
-	centred := func(i Register) VecVirtual {
-		v := load(x.Idx(i, 4))
-		VSUBPS(mean, v, v)
-		return v
+	// total runs body on each vector of x, with one of several sums, and returns their total.
+	total := func(body func(at func(Mem) Mem, v, sum VecVirtual)) VecVirtual {
+		sums := zeros(block / current.lanes)
+		each(n, block, func(i Register) {
+			all(sums, func(j int, sum VecVirtual) {
+				at := func(m Mem) Mem { return m.Idx(i, 4).Offset(j * current.size) }
+				body(at, load(at(x)), sum)
+			})
+		})
+		all(sums[1:], func(_ int, v VecVirtual) { VADDPS(v, sums[0], sums[0]) })
+		fold(sums[0], VADDPS)
+		return sums[0]
 	}
-	each(n, 8, func(i Register) {
-		v := centred(i)
-		VFMADD231PS(v, v, variance)
+	mean := total(func(at func(Mem) Mem, v, sum VecVirtual) {
+		VADDPS(at(residual), v, v)
+		VMOVUPS(v, at(x))
+		VADDPS(v, sum, sum)
 	})
-	fold(variance, VADDPS)
+	VMULPS(share, mean, mean)
+	variance := total(func(_ func(Mem) Mem, v, sum VecVirtual) {
+		VSUBPS(mean, v, v)
+		VFMADD231PS(v, v, sum)
+	})
 	VFMADD213PS(spread("epsilon"), share, variance)
 	VSQRTPS(variance, variance)
 	factor := reciprocal(variance)
-	each(n, 8, func(i Register) {
-		v := centred(i)
+	each(n, current.lanes, func(i Register) {
+		v := load(x.Idx(i, 4))
+		VSUBPS(mean, v, v)
 		VMULPS(factor, v, v)
 		VFMADD213PS(bias.Idx(i, 4), load(gain.Idx(i, 4)), v)
 		VMOVUPS(v, x.Idx(i, 4))

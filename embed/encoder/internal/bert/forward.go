@@ -7,7 +7,7 @@ import (
 // A Workspace is the memory of one call of [Model.Encode] at a time. The zero value is ready for use.
 type Workspace struct {
 	state, update, wide vec.Matrix // a row for each token of the batch
-	keys, scores        vec.Matrix // of one head on one text
+	attention           vec.Attention
 	input               vec.Input
 }
 
@@ -66,26 +66,14 @@ func (m *Model) addNorm(w *Workspace, n layerNorm) {
 
 // attend runs self-attention on the n tokens from row start, from w.wide into w.update.
 func (m *Model) attend(start, n int, w *Workspace) {
-	const masked = -1e30
 	size := m.Width / m.Heads
-	w.keys.Resize(size, vec.Pad(n, 2*vec.Lanes))
-	w.scores.Resize(n, w.keys.Cols)
-	clear(w.keys.Data)
 	for head := range m.Heads {
-		column := head * size
-		vec.Transpose(w.keys.Slice(0, 0, size, n), w.wide.Slice(start, m.Width+column, n, size))
-		vec.MatMul(w.scores, w.wide.Slice(start, column, n, size), w.keys) // the queries hold the factor 1/√size
-		for i := range n {
-			scores := w.scores.Row(i)[:vec.Pad(n, vec.Lanes)]
-			if len(m.offsets) > 0 {
-				vec.Axpy(1, m.offsets[(2*head+1)*m.MaxTokens-i:][:n], scores[:n])
-			}
-			for j := n; j < len(scores); j++ {
-				scores[j] = masked
-			}
-			vec.Softmax(scores)
+		part := func(i int) vec.Matrix { return w.wide.Slice(start, i*m.Width+head*size, n, size) }
+		var offsets []float32
+		if len(m.offsets) > 0 {
+			offsets = m.offsets[(2*head+1)*m.MaxTokens-(n-1):][:2*n-1]
 		}
-		vec.MatMul(w.update.Slice(start, column, n, size), w.scores.Slice(0, 0, n, n), w.wide.Slice(start, 2*m.Width+column, n, size))
+		w.attention.Apply(w.update.Slice(start, head*size, n, size), part(0), part(1), part(2), offsets) // the queries hold the factor 1/√size
 	}
 }
 
