@@ -1,0 +1,120 @@
+package web
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/internal/doctext"
+	"github.com/apigraph/apigraph/internal/text"
+)
+
+const (
+	sampleQuestions = 6
+	// maxSampled bounds the docs that are read to find them.
+	maxSampled             = 3000
+	fewestWords, mostWords = 4, 10
+)
+
+// A librarySummary introduces a library.
+type librarySummary struct {
+	Sources   []graph.Source `json:"sources"`
+	Nodes     int            `json:"nodes"`
+	Edges     int            `json:"edges"`
+	Model     string         `json:"model"`
+	Questions []string       `json:"questions"`
+}
+
+func describeLibrary(_ context.Context, r *request) (reply, error) {
+	g := r.index.Graph()
+	return asJSON(librarySummary{append([]graph.Source{}, g.Sources()...), g.Len(), g.NumEdges(), r.index.Model(), questionsAbout(g)}, nil)
+}
+
+// questionsAbout makes questions from the docs of the most used methods, each
+// with a verb of its own, and from as many packages as there are.
+func questionsAbout(g *graph.Graph) []string {
+	type sample struct {
+		task []string
+		pkg  graph.Ref
+	}
+	var samples []sample
+	for _, n := range mostUsedMethods(g) {
+		if task := taskOf(g.Name(n), doctext.Summary(g.Doc(n))); task != nil {
+			samples = append(samples, sample{task, g.Package(n)})
+		}
+	}
+	questions, verbs, ofPackage := []string{}, map[string]bool{}, map[graph.Ref]int{}
+	for round := range sampleQuestions {
+		for _, s := range samples {
+			if len(questions) < sampleQuestions && !verbs[s.task[0]] && ofPackage[s.pkg] <= round {
+				questions = append(questions, "How do I "+strings.Join(s.task, " ")+"?")
+				verbs[s.task[0]] = true
+				ofPackage[s.pkg]++
+			}
+		}
+	}
+	return questions
+}
+
+func mostUsedMethods(g *graph.Graph) []graph.Ref {
+	isDependency := map[string]bool{}
+	for _, source := range g.Sources() {
+		isDependency[source.Name] = source.Dependency
+	}
+	var methods []graph.Ref
+	for n := range g.All() {
+		flags := g.Flags(n)
+		if g.Kind(n) == graph.Method && flags.Has(graph.Ranked) && flags.Has(graph.Exported) &&
+			!flags.Has(graph.Deprecated|graph.Generated|graph.Protected) && !isDependency[g.File(n).Source] {
+			methods = append(methods, n)
+		}
+	}
+	slices.SortStableFunc(methods, func(x, y graph.Ref) int {
+		return g.NumPredecessors(y, graph.Calls) - g.NumPredecessors(x, graph.Calls)
+	})
+	return methods[:min(len(methods), maxSampled)]
+}
+
+// taskOf turns "Open opens the named file, if any." into the words "open the
+// named file". It returns nil unless the summary starts with a short, plain task.
+func taskOf(name, summary string) []string {
+	clause := strings.TrimSuffix(strings.TrimPrefix(summary, name+" "), ".")
+	for _, end := range []string{", ", "; ", ": ", " (", " and ", " if ", " that ", " which "} {
+		clause, _, _ = strings.Cut(clause, end)
+	}
+	words := strings.Fields(clause)
+	if len(words) < fewestWords || len(words) > mostWords || !slices.Contains([]string{"a", "an", "the"}, words[1]) ||
+		slices.ContainsFunc(words[2:], isOutOfContext) || text.IsStopWord(words[len(words)-1]) {
+		return nil
+	}
+	verb := strings.ToLower(words[0])
+	words[0] = baseForm(verb)
+	isVerb := words[0] != verb || strings.HasPrefix(strings.ToLower(name), verb)
+	if !isVerb || text.IsStopWord(verb) || words[0] == "return" || words[0] == "implement" {
+		return nil
+	}
+	return words
+}
+
+// isOutOfContext reports whether a word means nothing away from its declaration: a name from the code, or "this".
+func isOutOfContext(word string) bool {
+	switch word {
+	case "this", "its", "it", "specified", "given", "provided", "supplied", "receiver":
+		return true
+	}
+	isPlain := !strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsLower(r) && r != '-' })
+	isAcronym := !strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsUpper(r) })
+	return !isPlain && !isAcronym || len(word) == 1 && word != "a"
+}
+
+// baseForm takes the third person's ending off a verb.
+func baseForm(verb string) string {
+	for _, ending := range [][2]string{{"ies", "y"}, {"sses", "ss"}, {"shes", "sh"}, {"tches", "tch"}, {"rches", "rch"}, {"nches", "nch"}, {"taches", "tach"}, {"xes", "x"}, {"oes", "o"}, {"ss", "ss"}, {"s", ""}} {
+		if stem, ok := strings.CutSuffix(verb, ending[0]); ok {
+			return stem + ending[1]
+		}
+	}
+	return verb
+}
