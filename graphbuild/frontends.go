@@ -4,6 +4,7 @@ import (
 	"github.com/apigraph/apigraph/graphbuild/internal/classfile"
 	"github.com/apigraph/apigraph/graphbuild/internal/frontend"
 	"github.com/apigraph/apigraph/graphbuild/internal/golang"
+	"github.com/apigraph/apigraph/graphbuild/internal/java"
 	"github.com/apigraph/apigraph/graphbuild/internal/javadoc"
 	"github.com/apigraph/apigraph/graphbuild/internal/jsonl"
 	"github.com/apigraph/apigraph/graphbuild/internal/source"
@@ -13,6 +14,7 @@ import (
 func extractors() []frontend.Extractor {
 	return []frontend.Extractor{
 		golang.Extract,
+		java.Extract,
 		jsonl.Extract,
 	}
 }

@@ -1,0 +1,91 @@
+package java
+
+import (
+	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/graphbuild/internal/java/resolve"
+	"github.com/apigraph/apigraph/graphbuild/internal/java/syntax"
+	"github.com/apigraph/apigraph/graphbuild/internal/java/types"
+)
+
+// references are what the code of a file refers to.
+type references struct {
+	targets              []target
+	callers              []caller
+	resolved, unresolved int
+	problems             []syntax.Problem
+	depends              []string
+}
+
+type target struct {
+	id               string
+	method, external bool
+}
+
+type caller struct {
+	id      string
+	targets []int
+}
+
+// A collector is the [resolve.Sink] that makes references.
+type collector struct {
+	references
+	numbers    map[string]int // of the targets
+	lastCaller []int          // of each target, counted from 1
+}
+
+func (c *collector) add(from string, t target) {
+	if t.id == "" {
+		return
+	}
+	number, known := c.numbers[t.id]
+	if !known {
+		number = len(c.targets)
+		c.numbers[t.id], c.targets, c.lastCaller = number, append(c.targets, t), append(c.lastCaller, 0)
+	}
+	if n := len(c.callers); n == 0 || c.callers[n-1].id != from {
+		c.callers = append(c.callers, caller{id: from})
+	}
+	if n := len(c.callers); c.lastCaller[number] != n {
+		c.lastCaller[number], c.callers[n-1].targets = n, append(c.callers[n-1].targets, number)
+	}
+}
+
+func (c *collector) Call(from string, m *types.Method) {
+	c.add(from, target{m.ID, true, m.Owner.Origin != types.Source})
+}
+
+func (c *collector) UseField(from string, f *types.Field) {
+	c.add(from, target{f.ID, false, f.Owner.Origin != types.Source})
+}
+
+func (c *collector) UseClass(from string, class *types.Class) {
+	if class.Origin != types.Missing {
+		c.add(from, target{class.ID, false, class.Origin != types.Source})
+	}
+}
+
+func (p *program) resolveCode(f *file) *references {
+	c := &collector{numbers: map[string]int{}}
+	resolver := p.resolvers.Get().(*resolve.Resolver)
+	result := resolver.Walk(f.unit, c)
+	p.resolvers.Put(resolver) // but not after a panic
+	c.resolved, c.unresolved, c.problems, c.depends = result.Resolved, result.Unresolved, result.Problems, result.Depends
+	return &c.references
+}
+
+func (p *program) addReferences(refs *references) {
+	for _, t := range refs.targets {
+		if t.external {
+			p.addExternalByID(t.id)
+		}
+	}
+	for _, from := range refs.callers {
+		for _, number := range from.targets {
+			if t := refs.targets[number]; t.method {
+				p.job.Graph.AddEdge(from.id, t.id, graph.Calls)
+			} else {
+				p.job.Graph.AddUse(from.id, t.id)
+			}
+		}
+	}
+}
