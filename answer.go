@@ -49,13 +49,3 @@ type SubgraphNode struct {
 	API
 	Role Role `json:"role"`
 }
-
-// An Example is code that uses APIs of the library.
-type Example struct {
-	ID    string   `json:"id"`
-	File  string   `json:"file"`
-	Line  int      `json:"line"`
-	Code  string   `json:"code"`
-	APIs  []string `json:"apis"` // the ids of those that it uses
-	Score float64  `json:"score"`
-}

@@ -37,6 +37,8 @@ type AskOptions struct {
 	Ranker   string     // one of [rank.Rankers]; "fused" by default
 	Subgraph string     // one of [subgraph.Methods]; "led" by default
 	Explain  bool       // fills in [Ranked.Signals]
+	// ExampleRanker is one of [rank.ExampleRankers]; "default" by default.
+	ExampleRanker string
 	// MaxQuestion is the length limit of a question, in bytes.
 	MaxQuestion int
 }
@@ -50,7 +52,8 @@ func (o AskOptions) Validate(question string) error {
 	if o.Top < 0 {
 		return invalidf("the number of results cannot be %d", o.Top)
 	}
-	return cmp.Or(oneOf("ranker", o.Ranker, rank.Rankers()), oneOf("subgraph method", o.Subgraph, subgraph.Methods()))
+	return cmp.Or(oneOf("ranker", o.Ranker, rank.Rankers()), oneOf("subgraph method", o.Subgraph, subgraph.Methods()),
+		oneOf("example ranker", o.ExampleRanker, rank.ExampleRankers()))
 }
 
 func oneOf(what, name string, known []string) error {
@@ -96,6 +99,9 @@ func (ix *Index) Ask(ctx context.Context, question string, opts AskOptions) (*An
 	}
 	for _, s := range found {
 		answer.Subgraphs = append(answer.Subgraphs, ix.describeSubgraph(s))
+	}
+	if answer.Examples, err = ix.findExamples(ctx, result, found, opts); err != nil {
+		return nil, err
 	}
 	return answer, nil
 }

@@ -64,6 +64,8 @@ type Index struct {
 	fused   lazy[*fused.Ranker]
 	matcher lazy[*match.Matcher]
 	others  map[string]*lazy[ranker.Ranker]
+
+	examples exampleParts
 }
 
 func newIndex(opts Options) (*Index, error) {
@@ -107,6 +109,9 @@ func Build(ctx context.Context, g *graph.Graph, opts Options) (*Index, error) {
 	if ix.tables, err = fused.BuildTables(ctx, ix.corpus, taught, ix.encoderWords(), previous); err != nil {
 		return nil, err
 	}
+	if err := ix.findExamples(ctx, opts.Previous); err != nil {
+		return nil, err
+	}
 	return ix, nil
 }
 
@@ -126,6 +131,7 @@ func Load(g *graph.Graph, data []byte, opts Options) (*Index, error) {
 		return nil, fmt.Errorf("rank: %w", r.Err())
 	}
 	ix.corpus = ix.tables.Corpus
+	ix.examples.data = flat.Get[byte](r) // checked at first use
 	return ix, nil
 }
 
@@ -135,6 +141,7 @@ func (ix *Index) Bytes() []byte {
 	w.PutInt(layoutVersion)
 	w.PutInt(ix.corpus.Graph.Len())
 	ix.tables.Put(&w)
+	flat.Put(&w, ix.examples.data)
 	return w.Bytes()
 }
 

@@ -62,6 +62,7 @@ With - for the question, answer each line of standard input.
 	flags.StringVar(&k.opts.Source, "only", "", "narrow the question to the source or dependency of this `NAME`")
 	choiceFlag(cmd, &k.opts.Ranker, "ranker", "the retrieval model (default: fused)", rank.Rankers()...)
 	choiceFlag(cmd, &k.opts.Subgraph, "subgraph", "the subgraph method (default: led)", subgraph.Methods()...)
+	choiceFlag(cmd, &k.opts.ExampleRanker, "example-ranker", "the model that finds examples", rank.ExampleRankers()...)
 	flags.BoolVar(&k.opts.Explain, "explain", false, "show what each signal added to a score")
 	addDiagramFlag(cmd, &k.diagram)
 	k.index = addIndexFlags(cmd)

@@ -69,6 +69,7 @@ Name several rankers or methods, with commas between them, to compare each with 
 	flags := cmd.Flags()
 	choicesFlag(cmd, &e.rankers, "ranker", "the retrieval models", rank.Rankers())
 	choicesFlag(cmd, &e.subgraphs, "subgraph", "the subgraph methods", subgraph.Methods())
+	choicesFlag(cmd, &e.exampleRankers, "example-ranker", "the models that find examples", rank.ExampleRankers())
 	choiceFlag(cmd, &kind, "kind", "rank one kind of API", "type", "method", "field")
 	flags.StringVar(&e.opts.Source, "only", "", "narrow the questions to the source or dependency of this `NAME`")
 	flags.BoolVar(&e.self, "self", false, "need no labels: hold out a fifth of the library's doc comments, and ask their first sentences")

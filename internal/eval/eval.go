@@ -125,6 +125,6 @@ func runOne(ctx context.Context, system System, n int, ask func(System, int) (Ou
 
 // Apply returns the options with the system's choices.
 func (s System) Apply(opts apigraph.AskOptions) apigraph.AskOptions {
-	opts.Ranker, opts.Subgraph = s.Ranker, s.Subgraph
+	opts.Ranker, opts.Subgraph, opts.ExampleRanker = s.Ranker, s.Subgraph, s.ExampleRanker
 	return opts
 }

@@ -50,6 +50,7 @@ func (v Answers) Print(answer *apigraph.Answer) {
 			v.printEntry(i+1, entry)
 		}
 	}
+	v.printExample(answer.Examples)
 	v.printAdvice(answer)
 }
 
