@@ -1,18 +1,13 @@
 package encoder_test
 
 import (
-	"bytes"
-	"encoding/json"
 	"go/parser"
 	"go/token"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
-	"time"
 	"unicode"
 
 	"github.com/apigraph/apigraph/embed/encoder"
@@ -70,38 +65,6 @@ func BenchmarkEncode(b *testing.B) {
 				encode(b, e, benchTokens, work[name]...)
 			}
 			b.ReportMetric(float64(b.N*len(work[name]))/b.Elapsed().Seconds(), "texts/s")
-		})
-	}
-}
-
-// BenchmarkAgainstONNX compares the best time of each side, on the same texts and number of cores.
-func BenchmarkAgainstONNX(b *testing.B) {
-	python := testenv.Setting(b, "APIGRAPH_TEST_ONNX_PYTHON", "a Python with onnxruntime, tokenizers and huggingface_hub")
-	e := testmodel.Real(b)
-	work := workloads(b, e)
-	for _, name := range []string{"words", "texts"} {
-		b.Run(name, func(b *testing.B) {
-			ours := time.Hour
-			for b.Loop() {
-				start := time.Now()
-				encode(b, e, benchTokens, work[name]...)
-				ours = min(ours, time.Since(start))
-			}
-			input, _ := json.Marshal(work[name])
-			var complaints bytes.Buffer
-			script := exec.Command(python, "testdata/onnx_speed.py", strconv.Itoa(runtime.GOMAXPROCS(0)), strconv.Itoa(b.N))
-			script.Stdin, script.Stderr = bytes.NewReader(input), &complaints
-			output, err := script.Output()
-			if err != nil {
-				b.Fatalf("%v: %s", err, &complaints)
-			}
-			theirs, err := strconv.ParseFloat(strings.TrimSpace(string(output)), 64)
-			if err != nil {
-				b.Fatal(err)
-			}
-			b.ReportMetric(float64(len(work[name]))/ours.Seconds(), "texts/s")
-			b.ReportMetric(float64(len(work[name]))/theirs, "onnx-texts/s")
-			b.ReportMetric(theirs/ours.Seconds(), "times-onnx")
 		})
 	}
 }

@@ -30,3 +30,6 @@ func choose(name string) kernelSet {
 	}
 	return sets[len(sets)-1]
 }
+
+// Kernels returns the name of the set in use.
+func Kernels() string { return active.name }

@@ -1,4 +1,4 @@
-"""Time all-MiniLM-L6-v2 in ONNX Runtime with int8 weights, for BenchmarkAgainstONNX.
+"""Time all-MiniLM-L6-v2 in ONNX Runtime with int8 weights.
 
 Usage: python onnx_speed.py THREADS RUNS < TEXTS.json
 
