@@ -98,10 +98,6 @@ func (b *bench) againstJavac(ctx context.Context) (*table, error) {
 }
 
 func (b *bench) againstGoPackages(ctx context.Context) (*table, error) {
-	list := exec.CommandContext(ctx, "go", "list", "-compiled", "std") // so that neither side pays for a cold build cache
-	if _, err := measure(list); err != nil {
-		return nil, err
-	}
 	ours, err := b.index(ctx, "std")
 	if err != nil {
 		return nil, err

@@ -143,7 +143,7 @@ func runStep(name string) (err error) {
 	case "graph":
 		_, _, err = graphbuild.Build(context.Background(), []string{"."}, graphbuild.Options{})
 	case "load":
-		_, err = packages.Load(&packages.Config{Mode: packages.LoadAllSyntax}, "std")
+		_, err = packages.Load(&packages.Config{Mode: packages.LoadAllSyntax, Env: append(os.Environ(), "CGO_ENABLED=0")}, "std")
 	default:
 		err = fmt.Errorf("unknown step %q", name)
 	}
