@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/apigraph/apigraph/graphbuild/internal/frontend"
+	"github.com/apigraph/apigraph/graphbuild/internal/javastub"
 	"github.com/apigraph/apigraph/graphbuild/internal/locate"
 	"github.com/apigraph/apigraph/graphbuild/internal/memo"
 	"github.com/apigraph/apigraph/graphbuild/internal/source"
@@ -51,9 +52,12 @@ func (b *build) addStubs(ctx context.Context) error {
 			}
 			needy[i] = nil
 			maps.DeleteFunc(stubs, func(file, _ string) bool { return known.has(file) })
-			if len(stubs) == 0 {
-				in.Dependency = true // it adds nothing, and is dropped without complaint
-			} else if s.kind == source.Class && in.Notice == "" && in.tree.Count(source.Java) == 0 {
+			if !slices.ContainsFunc(slices.Collect(maps.Values(stubs)), javastub.DeclaresPublicType) {
+				// It adds nothing, and is dropped without complaint. What is not public may be in a file of another name.
+				in.Dependency = in.Dependency || in.tree.Count(source.Java) == 0
+				continue
+			}
+			if s.kind == source.Class && in.Notice == "" && in.tree.Count(source.Java) == 0 {
 				in.Notice = onlyClasses
 			}
 			known.add(slices.Collect(maps.Keys(stubs)))

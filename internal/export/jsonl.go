@@ -14,6 +14,9 @@ var jsonText = escaping{
 	control: func(b []byte, r rune) []byte { return fmt.Appendf(b, `\u%04x`, r) },
 }
 
+// jsonValue escapes the control characters that package json leaves in its output.
+var jsonValue = escaping{control: jsonText.control}
+
 // jsonl writes what [ParseLine] reads.
 type jsonl struct {
 	g   *graph.Graph
@@ -65,7 +68,7 @@ func (f jsonl) node(b []byte, ref graph.Ref) []byte {
 	if s, ok := f.undescribed[n.Source]; ok {
 		delete(f.undescribed, n.Source)
 		info, _ := json.Marshal(s) // strings and booleans cannot fail
-		b = append(append(b, `,"sourceInfo":`...), info...)
+		b = jsonValue.append(append(b, `,"sourceInfo":`...), string(info))
 	}
 	return append(b, "}\n"...)
 }

@@ -164,7 +164,7 @@ func signatureOf(ts tokens) string {
 	var out strings.Builder
 	for len(ts) > 0 {
 		switch t := &ts[0]; {
-		case t.opens(atom.A) && t.title != "":
+		case t.opens(atom.A) && t.title != "" && !strings.HasSuffix(out.String(), "."): // not the Lid of Box<T>.Lid
 			var content tokens
 			content, ts = ts.cutElement()
 			out.WriteString(qualify(content.text(), t))

@@ -62,6 +62,11 @@ func PackageInfo(pkg, doc string) (path, text string) {
 	return pathOf(pkg, "package-info"), out.String()[1:]
 }
 
+// DeclaresPublicType reports whether the type in one of [Files] is public.
+func DeclaresPublicType(text string) bool {
+	return strings.Contains(text, "\npublic ") || strings.Contains(text, "\n@Deprecated public ")
+}
+
 func pathOf(pkg, name string) string {
 	return strings.TrimPrefix(strings.ReplaceAll(pkg, ".", "/")+"/"+name+".java", "/")
 }

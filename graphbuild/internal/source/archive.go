@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"math"
+	"os"
 	"path"
 	"strings"
 
@@ -27,11 +28,33 @@ func Archive(src graph.Source, file string, options Options) (*Tree, error) {
 	archive.RegisterDecompressor(zip.Deflate, flate.NewReader)
 	t := newTree(src, options)
 	t.closers = append(t.closers, archive)
-	if err := t.listArchive(file, archive.File); err != nil {
+	if err = t.listArchive(file, archive.File); err == nil && options.Limits.ArchiveSize == 0 {
+		err = t.checkExpansion(file)
+	}
+	if err != nil {
 		archive.Close()
 		return nil, err
 	}
 	return t.sorted(), nil
+}
+
+// checkExpansion refuses a bomb that stays under the default limit. Source code
+// packs about five to one, and Javadoc about twenty.
+func (t *Tree) checkExpansion(file string) error {
+	const harmless, ratio = 64 << 20, 100
+	info, err := os.Stat(file)
+	if err != nil {
+		return err
+	}
+	var size int64
+	for _, e := range t.entries {
+		size += e.size
+	}
+	if size > max(harmless, ratio*info.Size()) {
+		return fmt.Errorf("%s expands from %s to %s, past the limit of %d to 1 for an archive (--max-archive-size raises it)",
+			file, bytesize.Size(info.Size()), bytesize.Size(size), ratio)
+	}
+	return nil
 }
 
 func (t *Tree) listArchive(file string, members []*zip.File) error {

@@ -1,0 +1,170 @@
+package graphbuild
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/graphbuild/internal/fixture"
+)
+
+// smallWorld stands a tiny JDK and Maven repository in for the machine's, and takes mvn away.
+// The library sheets needs zips; both have sources.
+func smallWorld(t *testing.T) (repository string) {
+	jdk := fixture.Folder(t, "-- release --\nJAVA_VERSION=\"21\"\n")
+	fixture.Zip(t, filepath.Join(jdk, "lib", "src.zip"), `
+-- java.base/module-info.java --
+module java.base { exports java.lang; }
+-- java.base/java/lang/Object.java --
+package java.lang; public class Object {}
+-- java.base/java/lang/String.java --
+package java.lang; public final class String { /** Cuts off blanks. */ public String trim() { return this; } }
+`)
+	t.Setenv("JAVA_HOME", jdk)
+	t.Setenv("PATH", t.TempDir())
+	repository = fixture.EmptyMaven(t)
+	publish := func(name, version, needs, sources string) {
+		stem := filepath.Join(repository, "org", "acme", name, version, name+"-"+version)
+		fixture.Write(t, stem+".pom", pom(name, version, "<dependencies>"+needs+"</dependencies>"))
+		fixture.Zip(t, stem+"-sources.jar", sources)
+	}
+	publish("sheets", "2.0", dependency("zips", "1.1"), `
+-- sheets/Sheet.java --
+package sheets; public class Sheet { /** Packs it. */ public zips.Zip pack() { return null; } void hidden() {} }
+`)
+	publish("zips", "1.1", "", "-- zips/Zip.java --\npackage zips; public class Zip { public String name() { return null; } }\n")
+	return repository
+}
+
+func pom(name, version, rest string) string {
+	return "<project><groupId>org.acme</groupId><artifactId>" + name + "</artifactId><version>" + version + "</version>" + rest + "</project>\n"
+}
+
+func dependency(name, version string) string {
+	return "<dependency><groupId>org.acme</groupId><artifactId>" + name + "</artifactId><version>" + version + "</version></dependency>"
+}
+
+const sheetsClient = `
+-- app/src/main/java/App.java --
+public class App { void run(sheets.Sheet sheet) { sheet.pack().name().trim(); } }
+`
+
+func libraries(b built) (names []string) {
+	for _, s := range b.Sources() {
+		if s.Dependency {
+			names = append(names, s.Name+" "+s.Version)
+		}
+	}
+	return names
+}
+
+func TestJavaDependenciesJoinTheGraph(t *testing.T) {
+	repository := smallWorld(t)
+	jar := func(name, version string) string {
+		return filepath.Join(repository, "org", "acme", name, version, name+"-"+version+"-sources.jar")
+	}
+	for name, build := range map[string]string{
+		"Maven": "-- pom.xml --\n\ufeff" + pom("parent", "1", "<packaging>pom</packaging><properties><sheets>2.0</sheets></properties>\r\n"+
+			"<dependencyManagement><dependencies>"+dependency("sheets", "${sheets}")+"</dependencies></dependencyManagement>") +
+			"-- app/pom.xml --\n" + pom("app", "1", "<parent><groupId>org.acme</groupId><artifactId>parent</artifactId><version>1</version></parent>"+
+			"<dependencies>"+dependency("sheets", "")+"</dependencies>"),
+		"a Gradle catalog": "-- gradle/libs.versions.toml --\n\ufeff[versions]\r\ns = \"2.0\"\r\n[libraries]\r\nacme-sheets = { module = \"org.acme:sheets\", version.ref = \"s\" }\r\n" +
+			"-- app/build.gradle.kts --\ndependencies { implementation(libs.acme.sheets) }\n",
+		"a Gradle lock file": "-- app/gradle.lockfile --\n\ufefforg.acme:sheets:2.0=compileClasspath\r\nempty=\r\n",
+		"a list of jars":     "-- classpath.txt --\n\ufeff" + jar("sheets", "2.0") + "\r\n" + jar("zips", "1.1") + "\r\n",
+	} {
+		t.Run(name, func(t *testing.T) {
+			dir := fixture.Folder(t, sheetsClient+build)
+			if alone := libraries(mustBuild(t, Options{}, dir)); alone != nil {
+				t.Errorf("got %q without asking", alone)
+			}
+			b := mustBuild(t, Options{Deps: true, CacheDir: t.TempDir()}, dir)
+			b.wantWarnings()
+			if diff := cmp.Diff([]string{"jdk 21", "sheets 2.0", "zips 1.1"}, libraries(b)); diff != "" {
+				t.Error(diff)
+			}
+			for id, source := range map[string]string{"sheets.Sheet#pack()": "sheets", "zips.Zip#name()": "zips", "java.lang.String#trim()": "jdk"} {
+				b.wantEdge("App#run(Sheet)", graph.Calls, id)
+				if node := b.node(id); node.Source != source || !node.Flags.Has(graph.Ranked) {
+					t.Errorf("got %+v", node)
+				}
+			}
+			if n := b.Find("sheets.Sheet#hidden()"); n != graph.None && b.Flags(n).Has(graph.Ranked) {
+				t.Error("the insides of a dependency are ranked")
+			}
+		})
+	}
+}
+
+func TestADependencyThatCannotBeHadIsNamedAndSkipped(t *testing.T) {
+	repository := smallWorld(t)
+	dir := fixture.Folder(t, sheetsClient+"-- pom.xml --\n"+pom("app", "1", "<dependencies>"+dependency("sheets", "2.0")+dependency("gone", "3")+"</dependencies>"))
+	opts := Options{Deps: true, CacheDir: t.TempDir()}
+	before, err := Fingerprint(t.Context(), []string{dir}, opts)
+	fixture.Must(t, err)
+	b := mustBuild(t, opts, dir)
+	b.wantWarnings("org.acme:gone:3")
+	b.wantEdge("App#run(Sheet)", graph.Calls, "sheets.Sheet#pack()")
+
+	fixture.Zip(t, filepath.Join(repository, "org", "acme", "gone", "3", "gone-3-sources.jar"), "-- Back.java --\npublic class Back {}\n")
+	if after, err := Fingerprint(t.Context(), []string{dir}, opts); err != nil || after == before {
+		t.Errorf("its coming does not change the fingerprint (%v)", err)
+	}
+	mustBuild(t, opts, dir).node("Back")
+
+	fixture.Must(t, os.Truncate(filepath.Join(repository, "org", "acme", "zips", "1.1", "zips-1.1-sources.jar"), 20))
+	mustBuild(t, opts, dir).wantWarnings("zips-1.1-sources.jar is cut short")
+}
+
+func TestAPublishedLibraryIsReadFromTheLocalCache(t *testing.T) {
+	smallWorld(t)
+	b := mustBuild(t, Options{}, "maven:org.acme:sheets:2.0")
+	if want := []graph.Source{{Name: "sheets", Version: "2.0", Origin: "maven:org.acme:sheets:2.0"}}; !slices.Equal(b.Sources(), want) {
+		t.Errorf("got %+v", b.Sources())
+	}
+	mustBuild(t, Options{Deps: true}, "maven:org.acme:sheets:2.0").wantEdge("zips.Zip#name()", graph.Returns, "java.lang.String")
+	if doc := mustBuild(t, Options{}, "jdk").node("java.lang.String#trim()").Doc; doc != "Cuts off blanks." {
+		t.Errorf("got %q", doc)
+	}
+}
+
+// What Go code sees outside its folder decides edges, with or without Deps.
+func TestAnEditToAReplacedModuleChangesTheFingerprint(t *testing.T) {
+	dir := fixture.Folder(t, `
+-- app/go.mod --
+module app
+require example.com/lib v1.0.0
+replace example.com/lib => ../lib
+-- app/app.go --
+package app
+import "example.com/lib"
+func Run() { lib.Late() }
+-- lib/go.mod --
+module example.com/lib
+-- lib/lib.go --
+package lib
+`)
+	app, opts := filepath.Join(dir, "app"), Options{CacheDir: t.TempDir()}
+	stamps := func() (all []string) {
+		for _, opts := range []Options{opts, {Deps: true, CacheDir: opts.CacheDir}} {
+			stamp, err := Fingerprint(t.Context(), []string{app}, opts)
+			fixture.Must(t, err)
+			all = append(all, stamp)
+		}
+		return all
+	}
+	before := stamps()
+	if !slices.Equal(stamps(), before) || strings.Contains(mustBuild(t, opts, app).exported(), "lib.Late") {
+		t.Error("something changed before the edit")
+	}
+	fixture.Write(t, filepath.Join(dir, "lib", "lib.go"), "package lib\nfunc Late() {}\n")
+	if after := stamps(); after[0] == before[0] || after[1] == before[1] {
+		t.Errorf("%q stayed %q", before, after)
+	}
+	mustBuild(t, opts, app).wantEdge("app.Run", graph.Calls, "example.com/lib.Late")
+}
