@@ -24,6 +24,7 @@ const (
 	Gap = "// ..."
 
 	maxLineWidth = 200
+	smallBlock   = 4 // lines
 	// What a line passes on of its weight, and the least share of the heaviest that is worth showing.
 	toDefinition, toUse, toNeighbour, leastShare = 0.7, 0.55, 0.35, 0.1
 )
@@ -76,7 +77,16 @@ func (o *outline) choose(weights []float32) []int {
 			break
 		}
 		more := maps.Clone(kept)
-		if o.take(i, more); len(o.unwrap(slices.Sorted(maps.Keys(more)))) <= MaxLines {
+		o.take(i, more)
+		// The start of a block is of no use without some of its body.
+		if body := o.body(i); len(body) <= smallBlock {
+			for _, line := range body {
+				o.take(line, more)
+			}
+		} else if weights[i] < weights[code[0]]/2 {
+			continue
+		}
+		if o.fillGaps(more); len(o.unwrap(slices.Sorted(maps.Keys(more)))) <= MaxLines {
 			kept = more
 		}
 	}

@@ -1,6 +1,7 @@
 package excerpt
 
 import (
+	"maps"
 	"slices"
 	"strings"
 )
@@ -69,6 +70,26 @@ func (o *outline) take(i int, kept map[int]bool) {
 			if o.take(next, kept); strings.HasSuffix(o.lines[next], "{") {
 				break
 			}
+		}
+	}
+}
+
+// body returns the lines of code inside the block that a line starts.
+func (o *outline) body(i int) (lines []int) {
+	for line := i + 1; line < o.closer[i]; line++ {
+		if o.lines[line] != "" {
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}
+
+// fillGaps adds the lines that are left out alone, as the mark of a gap takes a line too.
+func (o *outline) fillGaps(kept map[int]bool) {
+	sorted := slices.Sorted(maps.Keys(kept))
+	for k := 1; k < len(sorted); k++ {
+		if only := sorted[k-1] + 1; only+1 == sorted[k] && o.lines[only] != "" {
+			kept[only] = true
 		}
 	}
 }
