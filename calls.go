@@ -10,7 +10,7 @@ import (
 // CallOptions bound a walk along calls. The zero value gives the defaults.
 type CallOptions struct {
 	Depth int // how many calls away; 1 by default
-	Limit int // the most entries; 50 by default
+	Limit int // the most entries, tests being the first to go; 50 by default
 }
 
 // A CallTree is what calls a declaration, or what it calls.
@@ -51,7 +51,7 @@ func (ix *Index) callTree(ctx context.Context, name string, opts CallOptions, wa
 		}
 		calls := walk(ix.graph, roots, positiveOr(opts.Depth, 1))
 		tree := &CallTree{Roots: ix.describeAll(roots), Calls: []Call{}, Total: len(calls)}
-		for _, c := range calls[:min(len(calls), positiveOr(opts.Limit, defaultListLimit))] {
+		for _, c := range explore.Keep(ix.graph, calls, positiveOr(opts.Limit, defaultListLimit)) {
 			call := Call{API: ix.describe(c.Node), Depth: c.Depth, Parent: ix.graph.ID(c.Parent)}
 			if c.Via != graph.None {
 				call.Via = ix.graph.ID(c.Via)

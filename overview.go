@@ -32,7 +32,7 @@ type Part struct {
 	Name  string `json:"name"`
 	Kind  string `json:"kind"`  // "group", or the kind of its node
 	Size  int    `json:"size"`  // declarations
-	Layer int    `json:"layer"` // from 0; a part depends on lower ones, but for cycles
+	Layer int    `json:"layer"` // from 0; a part depends on lower ones, but for cycles and the odd package of a group
 }
 
 // A Dependency sums up the edges from one part to another.
@@ -49,7 +49,7 @@ type Dependency struct {
 type Cluster struct {
 	Words []string `json:"words"`
 	Size  int      `json:"size"`
-	Types []API    `json:"types"` // the most used few
+	Types []API    `json:"types"` // a few typical ones
 }
 
 // Overview lays out a scope in layers. The scope is empty for the whole, or a

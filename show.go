@@ -59,7 +59,7 @@ func (ix *Index) Show(ctx context.Context, name string, limit int) (*Details, er
 		related := explore.RelativesOf(g, n)
 		d.Overloads, d.Members = list(related.Overloads), list(related.Members)
 		d.Supertypes, d.Subtypes = list(related.Above), list(related.Below)
-		d.Similar = list(explore.Similar(g, ix.vectors, n, similarAPIs))
+		d.Similar = list(explore.Similar(g, ix.vectors, n, min(similarAPIs, positiveOr(limit, similarAPIs))))
 		return d, nil
 	})
 }

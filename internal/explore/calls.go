@@ -70,6 +70,28 @@ func Callees(g *graph.Graph, start []graph.Ref, depth int) []Call {
 	})
 }
 
+// Keep returns up to limit of the calls, in their order. It drops tests first, and then the farthest.
+func Keep(g *graph.Graph, calls []Call, limit int) []Call {
+	// What a test leads to can only be shown under that test.
+	underTest := map[graph.Ref]bool{}
+	room := limit
+	for _, c := range calls {
+		if underTest[c.Node] = g.Flags(c.Node).Has(graph.Test) || underTest[c.Parent]; !underTest[c.Node] {
+			room--
+		}
+	}
+	var kept []Call
+	for _, c := range calls {
+		if underTest[c.Node] {
+			if room--; room < 0 {
+				continue
+			}
+		}
+		kept = append(kept, c)
+	}
+	return firstOf(kept, limit)
+}
+
 func walk(g *graph.Graph, start []graph.Ref, depth int, step func(n graph.Ref, depth int, reach func(node, via graph.Ref))) []Call {
 	var frontier []graph.Ref
 	for _, n := range start {

@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	maxClusters     = 6
+	maxClusters     = 8
 	maxClustered    = 1000 // types
 	typesPerCluster = 6    // at least, on average
 	clusterRounds   = 12
@@ -23,7 +23,7 @@ const (
 // A Cluster is a set of types that lie close together in LINE space.
 type Cluster struct {
 	Words []string    // what sets their names apart from the others'
-	Types []graph.Ref // the most used first
+	Types []graph.Ref // the most typical of the much used first
 }
 
 // clusters groups types, given in order of use, by spherical k-means.
@@ -38,6 +38,7 @@ func clusters(g *graph.Graph, vectors *line.Vectors, types []graph.Ref) []Cluste
 		points[i] = slices.Clone(vectors.Vector(n))
 		vec.Normalize(points[i])
 	}
+	centreOnOrigin(points)
 	centres := spreadCentres(firstOf(points, max(k, len(points)/4)), k)
 	found := make([]Cluster, k)
 	for range clusterRounds {
@@ -56,6 +57,9 @@ func clusters(g *graph.Graph, vectors *line.Vectors, types []graph.Ref) []Cluste
 		}
 		centres = sums
 	}
+	for c := range found {
+		sortByTypicality(found[c].Types, types, points, centres[c])
+	}
 	found = slices.DeleteFunc(found, func(c Cluster) bool { return len(c.Types) < 2 })
 	overall := wordCounts(g, types)
 	for i, c := range found {
@@ -63,6 +67,28 @@ func clusters(g *graph.Graph, vectors *line.Vectors, types []graph.Ref) []Cluste
 	}
 	slices.SortStableFunc(found, func(x, y Cluster) int { return len(y.Types) - len(x.Types) })
 	return found
+}
+
+// centreOnOrigin removes what all points share, which would draw most of them into one cluster.
+func centreOnOrigin(points [][]float32) {
+	mean := make([]float32, len(points[0]))
+	for _, point := range points {
+		vec.Axpy(1/float32(len(points)), point, mean)
+	}
+	for _, point := range points {
+		vec.Axpy(-1, mean, point)
+		vec.Normalize(point)
+	}
+}
+
+// sortByTypicality orders the members of a cluster. A hub is much used, but is at home nowhere.
+func sortByTypicality(members, byUse []graph.Ref, points [][]float32, centre []float32) {
+	score := map[graph.Ref]float64{}
+	for _, n := range members {
+		place := slices.Index(byUse, n)
+		score[n] = float64(vec.Dot(points[place], centre)) - 0.06*math.Log(float64(place+10))
+	}
+	slices.SortStableFunc(members, func(x, y graph.Ref) int { return cmp.Compare(score[y], score[x]) })
 }
 
 // spreadCentres starts from the first point and adds the farthest one each time, so it needs no seed.
@@ -96,7 +122,7 @@ func wordCounts(g *graph.Graph, types []graph.Ref) map[string]int {
 			name += " " + g.Name(pkg)
 		}
 		for _, word := range slices.Compact(slices.Sorted(slices.Values(text.Split(name)))) {
-			if len(word) > 1 && !text.IsStopWord(word) {
+			if len(word) > 1 && word[0] > '9' && !text.IsStopWord(word) {
 				counts[word]++
 			}
 		}

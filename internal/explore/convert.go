@@ -40,6 +40,7 @@ type conversion struct {
 	in, out int32
 	param   int16 // where the value goes; -1 for the receiver
 	cost    float32
+	needs   []int32 // the types of the receiver and of all parameters
 }
 
 // A Step is one call of a chain.
@@ -116,12 +117,13 @@ func (c *Converter) addAPI(n graph.Ref) {
 	if flags.Has(graph.Deprecated) || g.Flags(owner).Has(graph.Deprecated) {
 		cost++
 	}
-	for _, input := range inputs {
-		cost += c.costToSupply(input.in)
+	needs := make([]int32, len(inputs))
+	for i, input := range inputs {
+		needs[i], cost = input.in, cost+c.costToSupply(input.in)
 	}
 	for _, input := range inputs {
 		if input.in != out {
-			input.api, input.out, input.cost = n, out, float32(cost-c.costToSupply(input.in))
+			input.api, input.out, input.needs, input.cost = n, out, needs, float32(cost-c.costToSupply(input.in))
 			c.consumers[input.in] = append(c.consumers[input.in], input)
 			c.producers[out] = append(c.producers[out], input.in)
 		}
@@ -178,7 +180,7 @@ func (c *Converter) Chains(from, to string, limit int) [][]Step {
 				continue
 			}
 			for _, step := range c.consumers[as] {
-				if left := int(distance[step.out]); r.length+1+left <= longest && !r.visits(step.out) {
+				if left := int(distance[step.out]); r.length+1+left <= longest && !r.visits(step.out) && !c.begsFor(step, goal) {
 					next := &route{r, step, r.length + 1, r.cost + float64(step.cost) + c.detour(step, goal, left)}
 					routes.add(next, next.cost+float64(left)/2)
 				}
@@ -187,6 +189,11 @@ func (c *Converter) Chains(from, to string, limit int) [][]Step {
 	}
 	slices.SortStableFunc(found, func(x, y *route) int { return cmp.Or(x.length-y.length, cmp.Compare(x.cost, y.cost)) })
 	return c.distinct(found, limit)
+}
+
+// begsFor reports whether a step needs, beside the value at hand, the very thing that is sought.
+func (c *Converter) begsFor(step conversion, goal int32) bool {
+	return step.in != goal && !c.isPlain(goal) && slices.Contains(step.needs, goal)
 }
 
 // detour is the cost of a step's being less direct than it could be: it gives a

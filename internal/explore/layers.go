@@ -12,45 +12,60 @@ import (
 // and returns the cycles. In a cycle that cannot be: the dependencies that still
 // point up are the ones that close it.
 func arrange(parts []Part, dependencies []Dependency) (cycles [][]int) {
-	digraph := simple.NewDirectedGraph()
-	for i := range parts {
-		digraph.AddNode(simple.Node(i))
-	}
-	weight := make([][]int, len(parts))
+	needs, cyclic, weight := make([][]int, len(parts)), make([][]int, len(parts)), make([][]int, len(parts))
 	for i := range weight {
 		weight[i] = make([]int, len(parts))
 	}
 	for _, d := range dependencies {
-		digraph.SetEdge(simple.Edge{F: simple.Node(d.From), T: simple.Node(d.To)})
-		weight[d.From][d.To] = d.Count
+		needs[d.From], weight[d.From][d.To] = append(needs[d.From], d.To), d.Count
+		if d.cyclic {
+			cyclic[d.From] = append(cyclic[d.From], d.To)
+		}
 	}
 
 	place := make([]int, len(parts))
-	var order []int // from the bottom up, as Tarjan's algorithm finds the components
-	for _, component := range topo.TarjanSCC(digraph) {
-		var members []int
-		for _, node := range component {
-			members = append(members, int(node.ID()))
-		}
-		slices.Sort(members)
-		if len(members) > 1 {
-			cycles = append(cycles, slices.Clone(members))
-		}
-		for _, part := range bottomUp(members, weight) {
+	var order []int
+	for _, members := range components(needs) {
+		members = bottomUp(members, weight)
+		slices.SortStableFunc(members, func(x, y int) int { return parts[x].depth - parts[y].depth })
+		for _, part := range members {
 			place[part], order = len(order), append(order, part)
 		}
 	}
 	for _, part := range order {
 		for i, d := range dependencies {
 			if d.From == part && place[d.To] > place[part] {
-				dependencies[i].ClosesCycle = true
+				dependencies[i].ClosesCycle = d.cyclic
 			} else if d.From == part {
 				parts[part].Layer = max(parts[part].Layer, parts[d.To].Layer+1)
 			}
 		}
 	}
+	cycles = slices.DeleteFunc(components(cyclic), func(members []int) bool { return len(members) == 1 })
 	slices.SortFunc(cycles, func(x, y []int) int { return cmp.Or(len(y)-len(x), x[0]-y[0]) })
 	return cycles
+}
+
+// components returns the strongly connected components of a graph without
+// loops, each after all that it needs.
+func components(needs [][]int) (found [][]int) {
+	digraph := simple.NewDirectedGraph()
+	for i := range needs {
+		digraph.AddNode(simple.Node(i))
+	}
+	for from, targets := range needs {
+		for _, to := range targets {
+			digraph.SetEdge(simple.Edge{F: simple.Node(from), T: simple.Node(to)})
+		}
+	}
+	for _, component := range topo.TarjanSCC(digraph) {
+		var members []int
+		for _, node := range component {
+			members = append(members, int(node.ID()))
+		}
+		found = append(found, slices.Sorted(slices.Values(members)))
+	}
+	return found
 }
 
 // bottomUp orders the members of a cycle so that little weight points up. The

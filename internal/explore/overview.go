@@ -33,6 +33,9 @@ type Dependency struct {
 	Count       int
 	Example     graph.Edge
 	ClosesCycle bool
+	// cyclic is false between groups that only seem to be in a cycle, because
+	// each holds packages of several layers.
+	cyclic bool
 }
 
 // Survey gives an overview of several packages in groups, or else of the members
@@ -53,6 +56,9 @@ func Survey(g *graph.Graph, vectors *line.Vectors, scope []graph.Ref) *Overview 
 	s.countUsers()
 	o := &Overview{Omitted: max(0, len(s.parts)-limit)}
 	s.keepMostUsed(limit)
+	if len(scope) > 1 {
+		s.stackPackages()
+	}
 	o.Parts, o.Dependencies = s.parts, s.dependencies()
 	o.Cycles = arrange(o.Parts, o.Dependencies)
 	types := s.mostUsed(func(n graph.Ref) bool { return g.Kind(n) == graph.Type })
@@ -68,6 +74,8 @@ type survey struct {
 	nodes   []graph.Ref
 	users   map[graph.Ref]int // of types and static methods
 	partUse []int
+	// component numbers the cycles of packages, by node. It is nil within one package.
+	component []int32
 }
 
 func (s *survey) mark(n graph.Ref, part int) {
@@ -135,29 +143,6 @@ func (s *survey) keepMostUsed(limit int) {
 		s.part[n] = renumbered[s.part[n]]
 	}
 	s.parts = kept
-}
-
-func (s *survey) dependencies() []Dependency {
-	g, size := s.g, len(s.parts)
-	all := make([]Dependency, size*size)
-	for _, n := range s.nodes {
-		from := int(s.part[n])
-		if from < 0 {
-			continue
-		}
-		isGo := g.Language(n) == "go"
-		for e := range g.Out(n) {
-			// A Go type meets an interface without knowing of it.
-			implied := e.Kind == graph.Overrides || isGo && e.Kind == graph.Implements
-			if to := int(s.part[e.To]); to >= 0 && to != from && e.Kind != graph.Member && !implied {
-				d := &all[from*size+to]
-				if d.Count++; d.Count == 1 {
-					d.From, d.To, d.Example = from, to, e
-				}
-			}
-		}
-	}
-	return slices.DeleteFunc(all, func(d Dependency) bool { return d.Count == 0 })
 }
 
 func (s *survey) mostUsed(keep func(graph.Ref) bool) []graph.Ref {

@@ -24,6 +24,7 @@ type Part struct {
 	Size  int       // declarations
 	Layer int       // from 0 at the bottom
 	roots []graph.Ref
+	depth int // of its most used package, among all packages
 }
 
 // PackagesUnder returns the packages with declarations outside tests whose names

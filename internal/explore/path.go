@@ -1,7 +1,6 @@
 package explore
 
 import (
-	"container/heap"
 	"iter"
 	"math"
 	"slices"
@@ -16,19 +15,32 @@ import (
 // edges may be followed both ways, and hubs and tests are avoided: that two
 // methods both take a string is no connection worth knowing.
 func Path(g *graph.Graph, from, to []graph.Ref) (start graph.Ref, edges []graph.Edge) {
+	anyEdge := func(e graph.Edge, _ bool) float64 { return 1 + hubCost(g, e.From) + hubCost(g, e.To) }
+	type attempt struct {
+		price edgeCost
+		limit float64
+	}
+	attempts := []attempt{{anyEdge, math.MaxFloat64}}
 	if g.Kind(from[0]) == graph.Method && g.Kind(to[0]) == graph.Method {
-		for _, sense := range []int{1, -1} {
-			if start, edges := cheapest(g, from, to, callCost(g, sense), maxCallChain); start != graph.None {
-				return start, edges
-			}
+		forward, backward := callCost(g, 1), callCost(g, -1)
+		attempts = append([]attempt{
+			{forward, shortCallChain}, {backward, shortCallChain}, {anyEdge, closeKin}, {forward, longCallChain}, {backward, longCallChain},
+		}, attempts...)
+	}
+	for _, a := range attempts {
+		if start, edges = cheapest(g, from, to, a.price, a.limit); start != graph.None {
+			break
 		}
 	}
-	return cheapest(g, from, to, func(e graph.Edge, _ bool) float64 {
-		return 1 + hubCost(g, e.From) + hubCost(g, e.To)
-	}, math.MaxFloat64)
+	return start, edges
 }
 
-const maxCallChain = 8
+// A long chain of calls says less than a shared type does, but more than any other long path.
+const (
+	shortCallChain = 8
+	closeKin       = 4
+	longCallChain  = 24
+)
 
 // callCost allows only the way that control flows (sense 1) or its reverse (-1):
 // along calls, and from a method to its overrides.
@@ -37,6 +49,7 @@ func callCost(g *graph.Graph, sense int) edgeCost {
 		switch withFlow := along == (sense > 0); {
 		case e.Kind == graph.Calls && withFlow:
 			return 1
+		case e.Kind == graph.Overrides && g.Flags(e.From).Has(graph.Test):
 		case e.Kind == graph.Overrides && withFlow == g.Flags(e.From).Has(graph.Implicit):
 			// The more overrides there are, the less likely it is that this one runs.
 			return math.Sqrt(float64(g.NumPredecessors(e.To, graph.Overrides)))
@@ -47,7 +60,10 @@ func callCost(g *graph.Graph, sense int) edgeCost {
 
 func hubCost(g *graph.Graph, n graph.Ref) float64 {
 	cost := math.Sqrt(float64(g.Degree(n))) / 20
-	if g.Flags(n).Has(graph.Test|graph.External) || g.Kind(n) == graph.Package {
+	switch {
+	case g.Flags(n).Has(graph.Test):
+		cost += 3
+	case g.Flags(n).Has(graph.External) || g.Kind(n) == graph.Package:
 		cost++
 	}
 	return cost
@@ -122,28 +138,3 @@ func cheapest(g *graph.Graph, from, to []graph.Ref, price edgeCost, limit float6
 	slices.Reverse(head)
 	return start, append(head, tail...)
 }
-
-// A queue gives back the cheapest of its items first.
-type queue[T any] []queued[T]
-
-type queued[T any] struct {
-	item T
-	cost float64
-}
-
-func (q *queue[T]) add(item T, cost float64) {
-	*q = append(*q, queued[T]{item, cost})
-	heap.Fix(q, len(*q)-1)
-}
-
-func (q *queue[T]) take() (T, float64) {
-	first := (*q)[0]
-	heap.Pop(q)
-	return first.item, first.cost
-}
-
-func (q queue[T]) Len() int           { return len(q) }
-func (q queue[T]) Less(i, j int) bool { return q[i].cost < q[j].cost }
-func (q queue[T]) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-func (q *queue[T]) Push(item any)     { *q = append(*q, item.(queued[T])) }
-func (q *queue[T]) Pop() any          { *q = (*q)[:len(*q)-1]; return nil }

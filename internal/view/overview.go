@@ -41,7 +41,13 @@ func Overview(out *terminal.Printer, o *apigraph.Overview) {
 		label := fmt.Sprintf("%s (%d): ", strings.Join(c.Words, ", "), c.Size)
 		out.Printf("  %s%s\n", out.Paint(terminal.Good, label), terminal.Line(terminal.Truncate(joinNames(c.Types), out.Width()-len(label)-2)))
 	}
-	next := cmp.Or(o.Subpackages, slices.MaxFunc(o.Parts, func(x, y apigraph.Part) int { return x.Size - y.Size }).ID)
+	interest := func(p apigraph.Part) int {
+		if strings.Contains(p.Name, "internal") {
+			return 0
+		}
+		return p.Size
+	}
+	next := cmp.Or(o.Subpackages, slices.MaxFunc(o.Parts, func(x, y apigraph.Part) int { return interest(x) - interest(y) }).ID)
 	if slices.ContainsFunc(o.Parts, func(p apigraph.Part) bool { return p.Size > 1 }) {
 		out.Printf("\n%s\n", out.Paint(terminal.Faint, "Open a part with, for example: apigraph overview "+next))
 	}
