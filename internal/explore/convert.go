@@ -7,15 +7,16 @@ import (
 	"strings"
 
 	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/internal/usage"
 )
 
 const (
 	maxChain = 4 // calls
-	// Routes to one type that are followed further, and chains that are shown
-	// through the same types: enough for a choice, too few for a flood.
-	routesPerType  = 6
-	chainsPerRoute = 2
-	maxRoutes      = 20_000
+	// Routes to one type that are followed further, and chains that are shown through
+	// the same types as the best one: enough for a choice, too few for a flood.
+	routesPerType = 6
+	chainsOfBest  = 4
+	maxRoutes     = 20_000
 )
 
 // A Converter finds chains of public calls that lead from one type to another.
@@ -114,6 +115,9 @@ func (c *Converter) addAPI(n graph.Ref) {
 	}
 	// A call costs less the more it is used, and more for all else that it needs.
 	cost := 1 - min(0.5, math.Log1p(float64(g.NumPredecessors(n, graph.Calls)+g.NumPredecessors(n, graph.Overrides)))/12)
+	if usage.Covers(g.ID(n)) {
+		cost = 1 - ((1-cost)+popularity(g, n))/3
+	}
 	if flags.Has(graph.Deprecated) || g.Flags(owner).Has(graph.Deprecated) {
 		cost++
 	}
@@ -242,7 +246,7 @@ func (c *Converter) distances(goal int32) []int8 {
 // and those of several steps whose route has been shown enough.
 func (c *Converter) distinct(found []*route, limit int) [][]Step {
 	var chains [][]Step
-	shown := map[string]int{}
+	shown, best := map[string]int{}, ""
 	for _, r := range found {
 		var steps []Step
 		var names, types string
@@ -254,7 +258,8 @@ func (c *Converter) distinct(found []*route, limit int) [][]Step {
 				types += step.Out + ">"
 			}
 		}
-		if shown[names] == 0 && (types == "" || shown[types] < chainsPerRoute) && len(chains) < limit {
+		best = cmp.Or(best, types)
+		if shown[names] == 0 && (types == "" || shown[types] == 0 || types == best && shown[types] < chainsOfBest) && len(chains) < limit {
 			shown[names]++
 			shown[types]++
 			chains = append(chains, steps)

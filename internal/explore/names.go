@@ -4,7 +4,6 @@
 package explore
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -51,7 +50,7 @@ func Resolve(g *graph.Graph, name string, kinds ...graph.Kind) []Declaration {
 	if isType := func(d Declaration) bool { return g.Kind(d[0]) == graph.Type }; slices.ContainsFunc(declarations, isType) {
 		declarations = slices.DeleteFunc(declarations, func(d Declaration) bool { return !isType(d) })
 	}
-	slices.SortStableFunc(declarations, func(x, y Declaration) int { return compareUse(g, x[0], y[0]) })
+	sortByUseOf(g, declarations, func(d Declaration) graph.Ref { return d[0] })
 	return declarations
 }
 
@@ -122,33 +121,3 @@ func ShortName(g *graph.Graph, n graph.Ref) string {
 	}
 	return g.Name(n)
 }
-
-// visibility orders nodes by how likely a user is to mean them: lower is likelier.
-func visibility(g *graph.Graph, n graph.Ref) int {
-	switch flags := g.Flags(n); {
-	case flags.Has(graph.Test):
-		return 2
-	case flags.Has(graph.Ranked | graph.External):
-		return 0
-	}
-	return 1
-}
-
-func compareUse(g *graph.Graph, x, y graph.Ref) int {
-	return cmp.Or(visibility(g, x)-visibility(g, y), uses(g, y)-uses(g, x))
-}
-
-// uses counts the edges that show a node being used.
-func uses(g *graph.Graph, n graph.Ref) int {
-	if g.Kind(n) == graph.Method {
-		return g.NumPredecessors(n, graph.Calls)
-	}
-	return g.Degree(n)
-}
-
-// SortByUse puts the public and much-used nodes first.
-func SortByUse(g *graph.Graph, nodes []graph.Ref) {
-	slices.SortStableFunc(nodes, func(x, y graph.Ref) int { return compareUse(g, x, y) })
-}
-
-func firstOf[T any](list []T, n int) []T { return list[:min(len(list), n)] }

@@ -39,7 +39,7 @@ type Dependency struct {
 }
 
 // Survey gives an overview of several packages in groups, or else of the members
-// of one package or type. Tests are no part of it, but count as users.
+// of one package or type. Tests are no part of it, and count as users only of functions and constructors.
 func Survey(g *graph.Graph, vectors *line.Vectors, scope []graph.Ref) *Overview {
 	s := survey{g: g, part: slices.Repeat([]int32{-1}, g.Len()), users: map[graph.Ref]int{}}
 	limit := maxAllParts
@@ -99,7 +99,7 @@ func (s *survey) countUsers() {
 	for _, n := range s.nodes {
 		count, last := 0, graph.None
 		for e := range g.In(n) {
-			if user := s.unit(e.From); e.Kind != graph.Member && user != last && user != s.unit(n) {
+			if user := s.unit(e.From); e.Kind != graph.Member && user != last && user != s.unit(n) && !isHarness(g, e) {
 				if last, count = user, count+1; s.part[e.From] != s.part[n] {
 					count += 2
 				}
@@ -113,6 +113,11 @@ func (s *survey) countUsers() {
 			}
 		}
 	}
+}
+
+// isHarness reports whether an edge is of the kind that ties every test to its framework.
+func isHarness(g *graph.Graph, e graph.Edge) bool {
+	return g.Flags(e.From).Has(graph.Test) && (e.Kind != graph.Calls || !g.Flags(e.To).Has(graph.Static|graph.Constructor))
 }
 
 // unit returns the type of a member, and any other node itself.
@@ -164,7 +169,7 @@ func (s *survey) entryPoints() []graph.Ref {
 		}
 	}
 	sortByReach(g, entries)
-	entries = firstOf(entries, maxEntryPoints/2)
+	entries = firstOf(entries, maxEntryPoints/3)
 	made := map[graph.Ref]bool{}
 	for _, n := range s.mostUsed(func(n graph.Ref) bool {
 		flags := g.Flags(n)

@@ -58,7 +58,7 @@ func Similar(g *graph.Graph, vectors *line.Vectors, n graph.Ref, limit int) []gr
 	return similar
 }
 
-// SomeEdges returns up to limit edges of n, taking from each kind and direction in turn.
+// SomeEdges returns up to limit edges of n, taking from each kind and direction in turn. Tests come last.
 func SomeEdges(g *graph.Graph, n graph.Ref, limit int) []graph.Edge {
 	var groups [][]graph.Edge
 	for _, edges := range []iter.Seq[graph.Edge]{g.Out(n), g.In(n)} {
@@ -71,15 +71,16 @@ func SomeEdges(g *graph.Graph, n graph.Ref, limit int) []graph.Edge {
 		}
 	}
 	for _, group := range groups {
-		slices.SortStableFunc(group, func(x, y graph.Edge) int { return compareUse(g, x.Other(n), y.Other(n)) })
+		sortByUseOf(g, group, func(e graph.Edge) graph.Ref { return e.Other(n) })
 	}
 	var some []graph.Edge
-	for turn := 0; len(some) < min(limit, g.Degree(n)); turn++ {
+	for turn := 0; turn < min(limit, g.Degree(n)); turn++ {
 		for _, group := range groups {
 			if turn < len(group) {
 				some = append(some, group[turn])
 			}
 		}
 	}
+	slices.SortStableFunc(some, func(x, y graph.Edge) int { return visibility(g, x.Other(n))/2 - visibility(g, y.Other(n))/2 })
 	return firstOf(some, limit)
 }

@@ -1,7 +1,6 @@
 package explore
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -70,8 +69,9 @@ func search(g *graph.Graph, wanted name, limit int, strict bool, cost func(name 
 			}
 		}
 	}
+	sortByUseOf(g, found, func(c candidate) graph.Ref { return c.node })
 	slices.SortStableFunc(found, func(x, y candidate) int {
-		return cmp.Or(x.cost+2*visibility(g, x.node)-y.cost-2*visibility(g, y.node), compareUse(g, x.node, y.node))
+		return x.cost + 2*visibility(g, x.node) - y.cost - 2*visibility(g, y.node)
 	})
 	var nodes []graph.Ref
 	for _, c := range found {
@@ -85,20 +85,25 @@ func search(g *graph.Graph, wanted name, limit int, strict bool, cost func(name 
 	return nodes
 }
 
-// editDistance returns the Levenshtein distance in bytes, or some number above most if it is.
+// editDistance counts the bytes to add, drop, change or swap with a neighbour,
+// or returns some number above most if it is.
 func editDistance(a, b string, most int) int {
-	row := make([]int, len(b)+1)
+	before, previous, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}
 	for i := range len(a) {
-		diagonal := row[0]
+		before, previous, row = previous, row, before
 		row[0] = i + 1
 		for j := range len(b) {
+			changed := previous[j]
 			if a[i] != b[j] {
-				diagonal++
+				changed++
 			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+			row[j+1] = min(changed, row[j]+1, previous[j+1]+1)
+			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				row[j+1] = min(row[j+1], before[j-1]+1)
+			}
 		}
 		if slices.Min(row) > most {
 			return most + 1

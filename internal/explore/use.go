@@ -1,0 +1,55 @@
+package explore
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/internal/usage"
+)
+
+// visibility orders nodes by how likely a user is to mean them: lower is likelier.
+func visibility(g *graph.Graph, n graph.Ref) int {
+	switch flags := g.Flags(n); {
+	case flags.Has(graph.Test):
+		return 2
+	case flags.Has(graph.Ranked | graph.External):
+		return 0
+	}
+	return 1
+}
+
+// sortByUseOf sorts items by their nodes, as [SortByUse] does.
+func sortByUseOf[T any](g *graph.Graph, items []T, nodeOf func(T) graph.Ref) {
+	known := make(map[graph.Ref]float64, len(items))
+	for _, item := range items {
+		known[nodeOf(item)] = popularity(g, nodeOf(item))
+	}
+	slices.SortStableFunc(items, func(a, b T) int {
+		x, y := nodeOf(a), nodeOf(b)
+		return cmp.Or(visibility(g, x)-visibility(g, y), cmp.Compare(known[y], known[x]), uses(g, y)-uses(g, x))
+	})
+}
+
+// popularity says, from 0 to 1, how much other projects use a node. It is known for std and the JDK.
+func popularity(g *graph.Graph, n graph.Ref) float64 {
+	if !g.Flags(n).Has(graph.Ranked) {
+		return 0
+	}
+	return float64(usage.Find(g.ID(n)).Popularity())
+}
+
+// uses counts the edges that show a node being used.
+func uses(g *graph.Graph, n graph.Ref) int {
+	if g.Kind(n) == graph.Method {
+		return g.NumPredecessors(n, graph.Calls)
+	}
+	return g.Degree(n)
+}
+
+// SortByUse puts the public and much-used nodes first.
+func SortByUse(g *graph.Graph, nodes []graph.Ref) {
+	sortByUseOf(g, nodes, func(n graph.Ref) graph.Ref { return n })
+}
+
+func firstOf[T any](list []T, n int) []T { return list[:min(len(list), n)] }
