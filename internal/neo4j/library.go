@@ -60,7 +60,9 @@ type Library struct {
 // of its index are kept in the given folder, or not at all if that is "".
 func (db *Database) Library(name, copies string) *Library { return &Library{db, name, copies} }
 
-func (l *Library) String() string { return fmt.Sprintf("the library %q at %s", l.name, l.db.config.URI) }
+func (l *Library) String() string {
+	return fmt.Sprintf("the library %q at %s", l.name, l.db.config.URI)
+}
 
 // Version returns the id of the live version.
 func (l *Library) Version(ctx context.Context) (string, error) {

@@ -13,12 +13,6 @@ import (
 // a version, in order, found by the database. The path avoids tests and external
 // nodes, and packages too if it can.
 func (l *Library) ShortestPath(ctx context.Context, version string, from, to []graph.Ref) ([]graph.Edge, error) {
-	keys := func(nodes []graph.Ref) (keys []string) {
-		for _, n := range nodes {
-			keys = append(keys, nodeKey(version, n))
-		}
-		return keys
-	}
 	for _, packages := range []bool{false, true} {
 		records, err := l.db.read(ctx, `UNWIND $from AS start UNWIND $to AS end
 			MATCH (a:ApigraphNode {key: start}), (b:ApigraphNode {key: end}) WHERE a <> b
@@ -27,7 +21,7 @@ func (l *Library) ShortestPath(ctx context.Context, version string, from, to []g
 				AND ($packages OR n.kind <> 'package' OR n.key IN $from OR n.key IN $to))
 			WITH p, start, end ORDER BY length(p), start, end LIMIT 1
 			UNWIND relationships(p) AS r RETURN startNode(r).key AS from, endNode(r).key AS to, toLower(type(r)) AS kind`,
-			params{"from": keys(from), "to": keys(to), "version": version, "packages": packages})
+			params{"from": nodeKeys(version, from), "to": nodeKeys(version, to), "version": version, "packages": packages})
 		if err != nil {
 			return nil, err
 		}

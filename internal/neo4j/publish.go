@@ -44,6 +44,13 @@ const relationshipTypes = "INHERITS|IMPLEMENTS|MEMBER|PARAM|RETURNS|CALLS|OVERRI
 func nodeKey(version string, n graph.Ref) string { return version + ":" + strconv.Itoa(int(n)) }
 func pieceKey(version string, piece int) string  { return version + "/" + strconv.Itoa(piece) }
 
+func nodeKeys(version string, nodes []graph.Ref) (keys []string) {
+	for _, n := range nodes {
+		keys = append(keys, nodeKey(version, n))
+	}
+	return keys
+}
+
 // A draft is a version that is being written. Nothing sees it until it goes live.
 type draft struct {
 	*Library
@@ -113,7 +120,8 @@ const retireLive = `CALL { WITH l MATCH (old:ApigraphVersion {id: l.version}) SE
 
 // batch runs one step of the draft v, which must return a row. The step first
 // locks v and checks it, so it has no effect if the draft was given up for
-// abandoned, or if this is a retry of a step that did take effect.
+// abandoned, or if this is a retry of a step that did take effect. The row of
+// that one is lost, and nil is returned for it.
 func (d *draft) batch(statement string, p params) (*driver.Record, error) {
 	p["id"], p["batches"] = d.id, d.batches
 	records, err := d.db.write(d.ctx, `MATCH (v:ApigraphVersion {id: $id}) SET v.changed = timestamp()
@@ -122,11 +130,15 @@ func (d *draft) batch(statement string, p params) (*driver.Record, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(records) == 0 {
-		return nil, errors.New("it was held up for so long that another publish cleared it away; run it again")
-	}
 	d.batches++
-	return records[0], nil
+	if len(records) > 0 {
+		return records[0], nil
+	}
+	records, err = d.db.write(d.ctx, "MATCH (v:ApigraphVersion {id: $id, batches: $batches + 1}) WHERE v.state <> 'retired' RETURN v.id", p)
+	if err == nil && len(records) == 0 {
+		err = errors.New("it was held up for so long that another publish cleared it away; run it again")
+	}
+	return nil, err
 }
 
 func (d *draft) writeNodes(contents store.Contents) error {
@@ -140,6 +152,9 @@ func (d *draft) writeNodes(contents store.Contents) error {
 		}
 		record, err := d.batch(`CALL { UNWIND $rows AS row CREATE (n:ApigraphNode) SET n = row RETURN collect(elementId(n)) AS elements }
 			RETURN elements`, params{"rows": rows})
+		if err == nil && record == nil {
+			record, err = d.findElements(nodes)
+		}
 		if err != nil {
 			return err
 		}
@@ -149,6 +164,16 @@ func (d *draft) writeNodes(contents store.Contents) error {
 		task.Add(len(nodes))
 	}
 	return nil
+}
+
+// findElements returns the row that the batch of these nodes would have.
+func (d *draft) findElements(nodes []graph.Ref) (*driver.Record, error) {
+	records, err := d.db.write(d.ctx, `UNWIND $keys AS key OPTIONAL MATCH (n:ApigraphNode {key: key})
+		RETURN collect(coalesce(elementId(n), '')) AS elements`, params{"keys": nodeKeys(d.id, nodes)})
+	if err != nil {
+		return nil, err
+	}
+	return records[0], nil
 }
 
 func (d *draft) properties(n graph.Ref, node graph.Node, vector []float32) params {
