@@ -31,6 +31,9 @@ func addShelfFlags(cmd *cobra.Command) *shelfFlags {
 func (f *shelfFlags) openShelf(ctx context.Context, warm bool) (*live.Shelf, error) {
 	config := live.Config{Name: f.name(), Budget: int64(f.budget), Warm: warm}
 	if f.neo4j.uri == "" || f.library != "" {
+		if err := f.checkLibrary(); err != nil {
+			return nil, err
+		}
 		config.Open = func(ctx context.Context, _ string) (*apigraph.Index, error) { return f.open(ctx) }
 		return live.New(ctx, config), nil
 	}

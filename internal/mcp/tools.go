@@ -85,8 +85,8 @@ func ask(ctx context.Context, ix *apigraph.Index, in askArgs, r *reply) error {
 			r.linef("   %s", api.Summary)
 		}
 	}
-	if answer.Confident && len(answer.Examples) > 0 {
-		r.block("Example, from "+answer.Examples[0].File+":", answer.Examples[0].Code, 0.9)
+	if answer.Confident && len(answer.Examples) > 0 && answer.Examples[0].Confident {
+		r.block("Example, from "+answer.Examples[0].File+":", answer.Examples[0].Excerpt, 0.9)
 	}
 	return nil
 }
