@@ -74,7 +74,7 @@ func (c *candidate) replaces(old candidate) bool {
 	case c.Owner == old.Owner:
 		return false
 	case c.Owner.Ancestor(old.Owner) != nil:
-		return !c.Owner.IsInterface() || old.Owner.IsInterface() || c.site.IsInterface()
+		return !c.Owner.IsInterface() || old.Owner.IsInterface()
 	case old.Owner.Ancestor(c.Owner) != nil || !isAbstract(old.Method):
 		return false
 	case !isAbstract(c.Method):
@@ -84,7 +84,7 @@ func (c *candidate) replaces(old candidate) bool {
 	if mine.Kind == types.Declared && theirs.Kind == types.Declared && mine != theirs {
 		return mine.Class.Ancestor(theirs.Class) != nil
 	}
-	return old.Owner.IsInterface()
+	return !old.Owner.IsInterface()
 }
 
 // applicable appends the candidates of the first phase that has one for sure, and the doubtful ones before it.

@@ -282,9 +282,13 @@ func (c *Class) Ancestor(of *Class) *Type {
 func memberClass(t *Type, name string, seen []*Class) (member *Class, owner *Type, _ []*Class) {
 	c := t.Class
 	for _, nested := range c.Nested {
-		if nested.Decl.Name == name && (len(seen) == 0 || isInherited(nested, seen[0])) {
-			return nested, t, seen
+		if nested.Decl.Name != name {
+			continue
 		}
+		if len(seen) > 0 && !isInherited(nested, seen[0]) {
+			return nil, nil, seen // and it hides any further up
+		}
+		return nested, t, seen
 	}
 	if len(seen) > maxAncestors || slices.Contains(seen, c) {
 		return nil, nil, seen
