@@ -78,8 +78,27 @@ func (p *program) edge(from string, to *types.Class, kind graph.EdgeKind) {
 	}
 }
 
+// mention adds an edge to each class in a type. The compiler sees nothing of the
+// arguments of a missing class, so those are only uses until that class is indexed too.
 func (p *program) mention(from string, t *types.Type, kind graph.EdgeKind) {
-	t.EachClass(func(c *types.Class) { p.edge(from, c, kind) })
+	if t.Elem != nil && t.Kind != types.Variable {
+		p.mention(from, t.Elem, kind)
+	}
+	if t.Kind != types.Declared {
+		return
+	}
+	p.edge(from, t.Class, kind)
+	for _, arg := range t.OwnArgs() {
+		if t.Class.Origin != types.Missing || kind == graph.Holds {
+			p.mention(from, arg, kind)
+			continue
+		}
+		arg.EachClass(func(c *types.Class) {
+			if c.ID != "" {
+				p.job.Graph.AddUse(from, p.classID(c))
+			}
+		})
+	}
 }
 
 func (p *program) addField(field *types.Field, node graph.Node, owner *types.Class) {

@@ -18,6 +18,9 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/apigraph/apigraph/graphbuild/internal/frontend"
 	"github.com/apigraph/apigraph/graphbuild/internal/java/platform"
@@ -32,34 +35,63 @@ const language = "java"
 
 // A program is the Java code of one job.
 type program struct {
-	job       *frontend.Job
-	files     []*file // by the index of their units
-	universe  *types.Universe
-	resolvers sync.Pool
-	externals sync.Map // the ids of the external nodes so far
+	job          *frontend.Job
+	files        []*file // by the index of their units
+	universe     *types.Universe
+	fingerprints types.Fingerprints
+	resolvers    sync.Pool
+	externals    sync.Map // the ids of the external nodes so far
+
+	outlined, walked atomic.Int32 // how many files the cache could not supply
 }
 
 // Extract adds the Java code of a job's trees to its graph.
 func Extract(ctx context.Context, job *frontend.Job) error {
-	p := &program{job: job, files: listFiles(job)}
-	if len(p.files) == 0 {
+	return (&program{job: job}).extract(ctx)
+}
+
+func (p *program) extract(ctx context.Context) error {
+	if p.files = listFiles(p.job); len(p.files) == 0 {
 		return nil
 	}
 	if err := p.each(ctx, "Reading Java", p.read); err != nil {
 		return err
 	}
+	var saving errgroup.Group
+	defer func() {
+		if err := saving.Wait(); err != nil {
+			progress.Noticef(ctx, "Java files will be read again next time: %v", err)
+		}
+	}()
+	p.save(&saving, func(f *file) *shelf { return f.outlines })
 	if err := p.link(); err != nil {
 		return err
 	}
-	if err := p.each(ctx, "Resolving Java signatures", func(f *file) { f.unit.ResolveMembers() }); err != nil {
+	if err := p.each(ctx, "Resolving Java signatures", p.resolveSignatures); err != nil {
 		return err
 	}
-	p.resolvers.New = func() any { return resolve.New(p.universe, job.MaxNesting()) }
+	p.resolvers.New = func() any { return resolve.New(p.universe, p.job.MaxNesting()) }
 	if err := p.each(ctx, "Resolving Java calls", p.add); err != nil {
 		return err
 	}
+	p.save(&saving, func(f *file) *shelf { return f.references })
 	p.addPackages()
 	return nil
+}
+
+// save writes one shelf of each tree, in the background.
+func (p *program) save(saving *errgroup.Group, shelfOf func(*file) *shelf) {
+	for i, f := range p.files {
+		if i == 0 || f.tree != p.files[i-1].tree {
+			saving.Go(shelfOf(f).save)
+		}
+	}
+}
+
+func (p *program) resolveSignatures(f *file) {
+	if f.unit.ResolveMembers(); p.job.CacheDir != "" {
+		f.unit.Walk(p.fingerprints.Add)
+	}
 }
 
 // each does some work on every file. The largest go first, so that no core is left alone with one at the end.
@@ -92,14 +124,24 @@ func (p *program) link() error {
 		}
 		f.unit = p.universe.Add(f.syntax, f.tree.Name+"/"+f.path)
 	}
-	p.universe.Link(
-		func(c *types.Class) { p.warnAt(c, c.Name+" inherits from itself") },
-		func(c, first *types.Class) {
-			if c.Outer == nil || first.Outer == c.Outer {
-				p.warnAt(c, fmt.Sprintf("%s is also declared in %s, so this one is %s", c.Name, first.Unit.Location, c.ID))
-			}
-		})
+	p.universe.Link(p)
 	return nil
+}
+
+// Guard, Cyclic and Repeated make a program the [types.Linker] of its universe.
+
+func (p *program) Guard(unit *types.Unit, work func()) {
+	if f := p.files[unit.Index]; !p.job.Report.Guard(f.tree.Name, f.path, work) {
+		f.failed = true
+	}
+}
+
+func (p *program) Cyclic(c *types.Class) { p.warnAt(c, c.Name+" inherits from itself") }
+
+func (p *program) Repeated(c, first *types.Class) {
+	if c.Outer == nil || first.Outer == c.Outer {
+		p.warnAt(c, fmt.Sprintf("%s is also declared in %s, so this one is %s", c.Name, first.Unit.Location, c.ID))
+	}
 }
 
 func (p *program) warnAt(c *types.Class, message string) {
@@ -122,7 +164,7 @@ func (p *program) add(f *file) {
 	f.unit.Walk(func(c *types.Class) { p.addClass(f, c) })
 	problems := f.syntax.Problems
 	if !f.tree.Dependency {
-		refs := p.resolveCode(f)
+		refs := p.referencesOf(f)
 		p.addReferences(refs)
 		p.job.Report.Calls(refs.resolved, refs.unresolved)
 		problems = slices.Concat(problems, refs.problems)

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cespare/xxhash/v2"
+
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/graphbuild/internal/frontend"
 	"github.com/apigraph/apigraph/graphbuild/internal/java/implicit"
@@ -16,8 +18,10 @@ import (
 
 // A file is a Java source file of the job.
 type file struct {
-	tree   *source.Tree
-	path   string
+	tree *source.Tree
+	path string
+	shelves
+	hash   uint64 // of its text
 	failed bool
 	flags  graph.Flags // that all its nodes have
 	syntax *syntax.File
@@ -39,11 +43,13 @@ func listFiles(job *frontend.Job) (files []*file) {
 			if tree.Dependency != dependency || tree.Examples {
 				continue
 			}
-			for _, name := range tree.WithSuffix(".java") {
+			names := tree.WithSuffix(".java")
+			kept := openShelves(job, tree, names)
+			for _, name := range names {
 				if reason := reasonToSkip(tree, name); reason != "" {
 					job.Report.Skip(reason, 1)
 				} else {
-					files = append(files, &file{tree: tree, path: name})
+					files = append(files, &file{tree: tree, path: name, shelves: kept})
 				}
 			}
 		}
@@ -71,14 +77,22 @@ func (p *program) read(f *file) {
 		f.failed = true
 		return
 	}
-	f.outline(text, p.job.MaxNesting())
+	f.hash, f.docs = xxhash.Sum64String(text), map[*syntax.Decl]javadoc.Doc{}
+	if kept := f.outlines.get(f); kept != nil {
+		f.syntax = &syntax.File{Text: syntax.TranslateEscapes(text)}
+		kept.outline(f.syntax)
+	} else {
+		p.outlined.Add(1)
+		f.outline(text, p.job.MaxNesting())
+		f.outlines.put(f, func(c *codec) { c.outline(f.syntax) })
+	}
 	f.flags = flagsOfFile(f.path, f.syntax)
 	p.job.Graph.AddFile(graph.File{Source: f.tree.Name, Path: f.path}, text)
 	p.job.Report.Read(language, 1)
 }
 
 func (f *file) outline(text string, maxNesting int) {
-	f.syntax, f.docs = syntax.Parse(text, maxNesting), map[*syntax.Decl]javadoc.Doc{}
+	f.syntax = syntax.Parse(text, maxNesting)
 	for _, c := range f.syntax.Classes {
 		if c.Compact {
 			c.Name = strings.TrimSuffix(path.Base(f.path), ".java")

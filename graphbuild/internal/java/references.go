@@ -13,7 +13,8 @@ type references struct {
 	callers              []caller
 	resolved, unresolved int
 	problems             []syntax.Problem
-	depends              []string
+	depends              []string // see [types.Trace]
+	fingerprint          uint64   // of those
 }
 
 type target struct {
@@ -64,7 +65,22 @@ func (c *collector) UseClass(from string, class *types.Class) {
 	}
 }
 
+// referencesOf returns those that were kept for a file, if nothing that they depend on has changed.
+func (p *program) referencesOf(f *file) *references {
+	if kept := f.references.get(f); kept != nil {
+		refs := &references{}
+		if kept.references(refs); refs.fingerprint == p.fingerprints.Of(refs.depends) {
+			return refs
+		}
+	}
+	refs := p.resolveCode(f)
+	refs.fingerprint = p.fingerprints.Of(refs.depends)
+	f.references.put(f, func(c *codec) { c.references(refs) })
+	return refs
+}
+
 func (p *program) resolveCode(f *file) *references {
+	p.walked.Add(1)
 	c := &collector{numbers: map[string]int{}}
 	resolver := p.resolvers.Get().(*resolve.Resolver)
 	result := resolver.Walk(f.unit, c)

@@ -194,7 +194,7 @@ func (s *Solver) same(a, b *types.Type) bool {
 		return !b.IsWildcard() && !b.IsPrimitive() && s.bind(a, b)
 	case a.Kind == types.Wildcard || b.Kind == types.Wildcard:
 		return a.Kind == types.Extends && s.same(a.Elem, s.Universe.Object) || b.Kind == types.Extends && s.same(b.Elem, s.Universe.Object)
-	case a.Kind != b.Kind || a.Class != b.Class || a.Kind == types.Variable:
+	case a.Kind != b.Kind || !a.Class.Is(b.Class) || a.Kind == types.Variable:
 		return false
 	case a.Elem != nil:
 		return s.same(a.Elem, b.Elem)

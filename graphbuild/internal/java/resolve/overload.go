@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/apigraph/apigraph/graphbuild/internal/java/syntax"
@@ -24,7 +25,7 @@ const (
 // choose returns the method that the compiler would. If that cannot be told, it
 // returns none, and the result type that all the likely ones share, if any.
 func (r *Resolver) choose(in *invocation) (choice, *types.Type) {
-	in.candidates = withoutOverridden(slices.DeleteFunc(in.candidates, func(c candidate) bool { return !c.takes(len(in.args)) }))
+	in.candidates = r.withoutOverridden(slices.DeleteFunc(in.candidates, func(c candidate) bool { return !c.takes(len(in.args)) }))
 	// Code that compiles can only mean the one.
 	if len(in.candidates) == 1 && !in.partial && !in.candidates[0].Variadic {
 		return choice{candidate: in.candidates[0]}, nil
@@ -48,7 +49,7 @@ func (c *candidate) takes(args int) bool {
 }
 
 // withoutOverridden keeps one of each set of methods with the same signature.
-func withoutOverridden(candidates []candidate) []candidate {
+func (r *Resolver) withoutOverridden(candidates []candidate) []candidate {
 	if len(candidates) < 2 {
 		return candidates
 	}
@@ -60,7 +61,7 @@ func withoutOverridden(candidates []candidate) []candidate {
 		})
 		if i < 0 {
 			kept = append(kept, c)
-		} else if c.replaces(kept[i]) {
+		} else if r.replaces(c, kept[i]) {
 			kept[i] = c
 		}
 	}
@@ -68,7 +69,7 @@ func withoutOverridden(candidates []candidate) []candidate {
 }
 
 // replaces reports whether the compiler prefers c to a method of the same signature that it met before.
-func (c *candidate) replaces(old candidate) bool {
+func (r *Resolver) replaces(c, old candidate) bool {
 	isAbstract := func(m *types.Method) bool { return m.Modifiers.Has(syntax.Abstract | syntax.Default) }
 	switch {
 	case c.Owner == old.Owner:
@@ -82,9 +83,10 @@ func (c *candidate) replaces(old candidate) bool {
 	}
 	mine, theirs := c.owner.MemberType(c.Result).Erasure(), old.owner.MemberType(old.Result).Erasure()
 	if mine.Kind == types.Declared && theirs.Kind == types.Declared && mine != theirs {
-		return mine.Class.Ancestor(theirs.Class) != nil
+		return r.AsSuper(mine, theirs.Class) != nil
 	}
-	return !old.Owner.IsInterface()
+	// The language leaves the choice open (JLS 15.12.2.5). This is javac's.
+	return !old.Owner.IsInterface() || cmp.Or(old.Owner.Depth()-c.Owner.Depth(), cmp.Compare(c.Owner.Name, old.Owner.Name)) > 0
 }
 
 // applicable appends the candidates of the first phase that has one for sure, and the doubtful ones before it.

@@ -31,7 +31,7 @@ func (r *Resolver) newReference(e *syntax.MethodRef) function {
 	} else {
 		ref.onType = left.isType
 		r.addMethods(&ref.invocation, left.typ, e.Name, isSuper(e.X))
-		ref.candidates = withoutOverridden(ref.candidates)
+		ref.candidates = r.withoutOverridden(ref.candidates)
 	}
 	if len(ref.candidates) == 1 && !ref.partial {
 		only := ref.candidates[0]

@@ -7,10 +7,10 @@ import (
 	"unicode/utf8"
 )
 
-// translateEscapes replaces each \uXXXX by its character (JLS 3.3). An escaped
+// TranslateEscapes replaces each \uXXXX by its character (JLS 3.3). An escaped
 // line feed becomes a carriage return, which ends a line for the lexer but is
 // not counted, so that line numbers stay those of the file.
-func translateEscapes(text string) string {
+func TranslateEscapes(text string) string {
 	var out []byte
 	copied := 0
 	for i := 0; ; {

@@ -14,7 +14,7 @@ func Parse(text string, maxNesting int) *File {
 	if len(text) > math.MaxInt32 {
 		return &File{Problems: []Problem{{1, "file is larger than the limit of 2 GiB"}}}
 	}
-	text = translateEscapes(text)
+	text = TranslateEscapes(text)
 	p := parsers.Get().(*parser)
 	defer parsers.Put(p)
 	f := p.file(text, maxNesting, false)

@@ -96,6 +96,12 @@ func (c *Class) IsInterface() bool {
 	return c.Decl.Kind == syntax.Interface || c.Decl.Kind == syntax.AnnotationType
 }
 
+// Is reports whether two classes are the same. A missing one that is known only by its simple name may be any of that name.
+func (c *Class) Is(other *Class) bool {
+	return c == other || c != nil && other != nil && c.Origin == Missing && other.Origin == Missing &&
+		c.Decl.Name == other.Decl.Name && (c.ID == "" || other.ID == "")
+}
+
 // IsInner reports whether c is a member class that has an outer instance.
 func (c *Class) IsInner() bool { return c.Outer != nil && !c.Modifiers.Has(syntax.Static) }
 
@@ -219,6 +225,7 @@ func (c *Class) breakCycles(found func(*Class)) {
 type lineage struct {
 	types      []*Type
 	incomplete bool
+	depth      int
 }
 
 // maxAncestors keeps an absurd chain of classes from taking quadratic memory.
@@ -232,6 +239,9 @@ func (c *Class) Ancestors() []*Type { return c.needLineage().types }
 // IsIncomplete reports whether c or one of its supertypes is missing.
 func (c *Class) IsIncomplete() bool { return c.needLineage().incomplete }
 
+// Depth returns the length of the longest chain of supertypes above c.
+func (c *Class) Depth() int { return c.needLineage().depth }
+
 func (c *Class) needLineage() *lineage {
 	if l := c.lineage.Load(); l != nil {
 		return l
@@ -242,6 +252,7 @@ func (c *Class) needLineage() *lineage {
 	}
 	for _, super := range c.Supertypes() {
 		l.incomplete = l.incomplete || super.Class.IsIncomplete()
+		l.depth = max(l.depth, super.Class.Depth()+1)
 		for _, ancestor := range super.Class.Ancestors() {
 			if len(l.types) < maxAncestors && !slices.ContainsFunc(l.types, func(t *Type) bool { return t.Class == ancestor.Class }) {
 				l.types = append(l.types, super.View(ancestor))
@@ -270,7 +281,7 @@ func (t *Type) View(ancestor *Type) *Type {
 // Ancestor returns the one of c's ancestors that is of a class, or nil.
 func (c *Class) Ancestor(of *Class) *Type {
 	for _, ancestor := range c.Ancestors() {
-		if ancestor.Class == of {
+		if ancestor.Class == of || of.Origin == Missing && of.Is(ancestor.Class) {
 			return ancestor
 		}
 	}

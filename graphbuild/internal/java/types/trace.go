@@ -1,10 +1,11 @@
 package types
 
 import (
-	"crypto/sha256"
-	"encoding/binary"
 	"maps"
 	"slices"
+	"sync"
+
+	"github.com/cespare/xxhash/v2"
 )
 
 // A Trace records what the meaning of a file's code depends on, as simple names
@@ -57,21 +58,33 @@ func (t *Trace) Take() []string {
 }
 
 // Fingerprints stand for all that code can learn of the source classes of each simple name.
-type Fingerprints map[string]uint64
+// The zero value is ready for use.
+type Fingerprints struct {
+	mu     sync.Mutex
+	byName map[string]uint64
+}
 
-// Add counts in a class, given its [Class.Fingerprint].
-func (f Fingerprints) Add(c *Class, fingerprint uint64) { f[c.Decl.Name] += fingerprint }
+// Add counts in a class. It is safe for concurrent use.
+func (f *Fingerprints) Add(c *Class) {
+	fingerprint := c.fingerprint()
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.byName == nil {
+		f.byName = map[string]uint64{}
+	}
+	f.byName[c.Decl.Name] += fingerprint
+}
 
-// Of returns one number for the fingerprints of some names.
-func (f Fingerprints) Of(names []string) (sum uint64) {
+// Of returns one number for the fingerprints of some names, once all classes are added.
+func (f *Fingerprints) Of(names []string) (sum uint64) {
 	for _, name := range names {
-		sum += f[name]
+		sum += f.byName[name]
 	}
 	return sum
 }
 
-// Fingerprint returns a hash of the class's resolved declaration, without docs, positions and code.
-func (c *Class) Fingerprint() uint64 {
+// fingerprint hashes the resolved declaration, without docs, positions and code.
+func (c *Class) fingerprint() uint64 {
 	b := append(append(make([]byte, 0, 4096), c.ID...), c.Unit.Location...)
 	b = append(b, byte(c.Decl.Kind), byte(c.Modifiers), byte(c.Modifiers>>8))
 	b = appendVariables(b, c.Params)
@@ -89,8 +102,7 @@ func (c *Class) Fingerprint() uint64 {
 		}
 		b = appendIdentities(appendIdentities(appendVariables(b, m.TypeParams), m.Params...), m.Result)
 	}
-	sum := sha256.Sum256(b)
-	return binary.LittleEndian.Uint64(sum[:])
+	return xxhash.Sum64(b)
 }
 
 func appendVariables(b []byte, variables []*Type) []byte {
@@ -106,7 +118,7 @@ func appendIdentities(b []byte, list ...*Type) []byte {
 		b = append(append(b, byte(t.Kind)), t.Name...)
 		switch t.Kind {
 		case Declared:
-			if b = append(b, byte(t.Class.Origin)); t.Class.ID == "" {
+			if b = append(b, byte(t.Class.Origin), byte(t.Class.Decl.Kind), byte(len(t.Class.Params))); t.Class.ID == "" {
 				b = append(b, t.Class.Name...)
 			}
 			b = appendIdentities(append(b, t.Class.ID...), t.Args...)

@@ -229,7 +229,7 @@ func Identical(a, b *Type) bool {
 	switch {
 	case a == b:
 		return true
-	case a.Kind != b.Kind || a.Class != b.Class || a.Kind == Variable || a.Kind == Inferred:
+	case a.Kind != b.Kind || !a.Class.Is(b.Class) || a.Kind == Variable || a.Kind == Inferred:
 		return false
 	case a.Elem != nil:
 		return Identical(a.Elem, b.Elem)

@@ -82,20 +82,29 @@ var boxNames = [Void]string{
 	Boolean: "Boolean", Byte: "Byte", Short: "Short", Char: "Character", Int: "Integer", Long: "Long", Float: "Float", Double: "Double",
 }
 
-// Link resolves the supertypes of all classes. It reports each class that would
-// inherit from itself, and each that has the name of an earlier one.
-func (u *Universe) Link(cyclic func(*Class), repeated func(c, first *Class)) {
+// A Linker watches over [Universe.Link].
+type Linker interface {
+	// Guard runs some work on a unit.
+	Guard(unit *Unit, work func())
+	// Cyclic is told of a class that would inherit from itself.
+	Cyclic(c *Class)
+	// Repeated is told of a class that has the name of an earlier one.
+	Repeated(c, first *Class)
+}
+
+// Link resolves the supertypes of all classes.
+func (u *Universe) Link(linker Linker) {
 	u.Object, u.String = u.Named(objectName), u.Named("java.lang.String")
 	for kind := Boolean; kind <= Double; kind++ {
 		u.boxes[kind] = u.Named("java.lang." + boxNames[kind])
 	}
 	each := func(visit func(*Class)) {
 		for _, unit := range u.units {
-			unit.Walk(visit)
+			linker.Guard(unit, func() { unit.Walk(visit) })
 		}
 	}
 	each((*Class).needHeader)
-	each(func(c *Class) { c.breakCycles(cyclic) })
+	each(func(c *Class) { c.breakCycles(linker.Cyclic) })
 	for _, unit := range u.units {
 		clear(unit.found) // some were looked for in classes without supertypes yet
 	}
@@ -107,7 +116,7 @@ func (u *Universe) Link(cyclic func(*Class), repeated func(c, first *Class)) {
 		for c := first; c != nil; c = c.twin {
 			c.ID = counts.claim(c.Name)
 			if c.Members().number(counts); c != first {
-				repeated(c, first)
+				linker.Repeated(c, first)
 			}
 		}
 	})

@@ -30,10 +30,14 @@ func main() {
 	}
 }
 
-type noLibrary struct{}
+// alone is the library and the linker of a JDK, which needs no other classes and has no faults.
+type alone struct{}
 
-func (noLibrary) Packages() []string       { return nil }
-func (noLibrary) File(string) *syntax.File { return nil }
+func (alone) Packages() []string               { return nil }
+func (alone) File(string) *syntax.File         { return nil }
+func (alone) Guard(_ *types.Unit, work func()) { work() }
+func (alone) Cyclic(*types.Class)              {}
+func (alone) Repeated(_, _ *types.Class)       {}
 
 func generate(sources, output string) error {
 	classes, err := exportedClasses(sources)
@@ -67,7 +71,7 @@ func exportedClasses(sources string) (classes []*types.Class, err error) {
 		return nil, err
 	}
 	defer archive.Close()
-	universe := types.NewUniverse(noLibrary{})
+	universe := types.NewUniverse(alone{})
 	var units []*types.Unit
 	var exports []string
 	for _, entry := range archive.File {
@@ -90,7 +94,7 @@ func exportedClasses(sources string) (classes []*types.Class, err error) {
 		}
 		units = append(units, universe.Add(file, entry.Name))
 	}
-	universe.Link(func(*types.Class) {}, func(_, _ *types.Class) {})
+	universe.Link(alone{})
 	for _, unit := range units {
 		unit.Walk(func(c *types.Class) {
 			if c.IsExported() && slices.Contains(exports, c.Package()) {
