@@ -96,7 +96,7 @@ func (a API) Popularity() float32 {
 
 // Companions yields the APIs that are typically used in one function with this
 // one, each with the share of those functions that use it too, the largest first.
-// It leaves out the API's own type, and APIs that are used everywhere.
+// It leaves out the API's own type, exceptions, and APIs that are used everywhere.
 func (a API) Companions() iter.Seq2[API, float32] {
 	return func(yield func(API, float32) bool) {
 		if a.table == nil {

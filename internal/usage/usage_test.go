@@ -47,6 +47,7 @@ func TestCovers(t *testing.T) {
 	for id, want := range map[string]bool{
 		"net/http": true, "net/http.Client.Do": true, "encoding/ascii85.NotInThisVersion": true,
 		"example.com/http.Client": false, "oslo.Open": false, "": false,
+		"java.util.Map.Entry#getKey()": true, "javax.swing": true, "javax.servlet.Filter": false, "org.jsoup.Jsoup": false,
 	} {
 		if got := Covers(id); got != want {
 			t.Errorf("Covers(%q) = %v", id, got)
@@ -58,6 +59,7 @@ func TestShippedTables(t *testing.T) {
 	for _, c := range []struct{ api, rarer, companion, stem string }{
 		{"os/signal.Notify", "os/signal.Ignored", "os.Interrupt", "ctrl"},
 		{"testing.T.TempDir", "testing.F.TempDir", "path/filepath.Join", "temporari"},
+		{"java.security.MessageDigest#getInstance(String)", "java.security.MessageDigest#getProvider()", "java.security.MessageDigest#digest()", "hash"},
 	} {
 		api := Find(c.api)
 		if api.Popularity() <= Find(c.rarer).Popularity() {

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/internal/usage"
@@ -72,7 +73,16 @@ func (c *census) apis(uses []string) (apis []string) {
 			}))
 		}
 	}
-	return distinct(apis)
+	owners := map[string]bool{} // which their members stand for
+	for _, api := range apis {
+		owners[c.lib[api].Owner] = true
+	}
+	return distinct(slices.DeleteFunc(apis, func(api string) bool { return owners[api] }))
+}
+
+// isFailure reports whether an API is a Java exception or one of its members, which is no step of a task.
+func (c *census) isFailure(api string) bool {
+	return strings.HasSuffix(api, "Exception") || strings.HasSuffix(c.lib[api].Owner, "Exception")
 }
 
 // entries has every API that is used, and every package, by which [usage.Covers] knows the library.
@@ -137,7 +147,8 @@ func (c *census) companions(api string, groups [][]*sample) []usage.Weighted {
 	var list []usage.Weighted
 	for other, v := range votes {
 		share, everywhere := v.weight/total, float64(len(c.users[other]))/float64(len(c.samples))
-		if other != api && other != c.lib[api].Owner && v.projects >= minProjects && share >= max(minShare, minLift*everywhere) {
+		isStep := other != api && other != c.lib[api].Owner && !c.isFailure(other)
+		if isStep && v.projects >= minProjects && share >= max(minShare, minLift*everywhere) {
 			list = append(list, usage.Weighted{Name: other, Weight: share})
 		}
 	}
