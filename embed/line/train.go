@@ -34,9 +34,8 @@ const (
 	maxDimensions         = 1 << 12
 	hubDegree             = 32 // the number of users from which a node's edges count for less
 	roundSize             = 16 * sample.BatchSize
+	startRate             = 0.05
 )
-
-var startRate float32 = 0.05
 
 // Train embeds the nodes of g that have the flag [graph.Ranked], by the edges between them.
 func Train(ctx context.Context, g *graph.Graph, opts Options) (*Vectors, error) {
@@ -54,12 +53,18 @@ func Train(ctx context.Context, g *graph.Graph, opts Options) (*Vectors, error) 
 	defer task.End()
 
 	var orders [2]vec.Matrix
+	for order := range orders {
+		m, free := sample.NewVectors(len(v.units), dimensions/2)
+		defer free()
+		orders[order] = m
+	}
 	err := parallel.Each(ctx, len(orders), func(order int) error {
-		random := rand.NewPCG(opts.Seed, uint64(order))
-		orders[order] = sample.RandomVectors(len(v.units), dimensions/2, random)
-		t := &sample.Trainer{Sources: orders[order], Targets: orders[order], Noise: net.noise, Random: random, Rate: startRate}
+		t := &sample.Trainer{Sources: orders[order], Targets: orders[order], Noise: net.noise, Random: rand.NewPCG(opts.Seed, uint64(order)), Rate: startRate}
+		t.Randomize(dimensions / 2)
 		if order == 1 {
-			t.Targets = vec.NewMatrix(t.Sources.Rows, t.Sources.Cols)
+			contexts, free := sample.NewVectors(len(v.units), dimensions/2)
+			defer free()
+			t.Targets = contexts
 		}
 		return net.train(ctx, t, rounds, task)
 	})
@@ -77,7 +82,7 @@ type network struct {
 }
 
 func newNetwork(g *graph.Graph, v *Vectors) network {
-	var edges []graph.Edge
+	edges := make([]graph.Edge, 0, g.NumEdges())
 	users := make([]int, g.Len())
 	for n := range g.All() {
 		if !v.Has(n) {
@@ -122,9 +127,7 @@ func (net network) train(ctx context.Context, t *sample.Trainer, rounds int, tas
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		for i := range pairs {
-			pairs[i] = net.edges.Draw(t.Random)
-		}
+		net.edges.Draw(pairs[:], t.Random)
 		t.Learn(pairs[:], float64(round)/float64(rounds))
 		task.Add(1)
 	}

@@ -50,8 +50,10 @@ func Train(ctx context.Context, sentences [][]string, opts Options) (*wordvec.Ta
 
 	source := rand.NewPCG(opts.Seed, 0)
 	t := &sample.Trainer{Noise: sample.Noise(text.counts), Random: source, Rate: startRate}
-	t.Sources = sample.RandomVectors(len(text.words), opts.Dimensions, source)
-	t.Targets = vec.NewMatrix(t.Sources.Rows, t.Sources.Cols)
+	for _, m := range []*vec.Matrix{&t.Sources, &t.Targets} {
+		*m = vec.NewMatrix(len(text.words), vec.Pad(opts.Dimensions, vec.Lanes))
+	}
+	t.Randomize(opts.Dimensions)
 	if err := text.train(ctx, t, opts); err != nil {
 		return nil, err
 	}

@@ -9,11 +9,14 @@ type Sample struct {
 	Target   uint32
 	Negative [Negatives]uint32 // one that equals Target is ignored
 	Source   uint32
-	_        uint32
+	Later    uint32 // a target row to bring into the cache for a later sample
 }
 
 // Descend takes, for each sample in turn, a step of gradient descent on the
 // loss of negative sampling, −log σ(s·t) − Σ log σ(−s·n), as LINE and word2vec do.
+// The gradient of a sample is found before the step of the one before is taken,
+// so that the processor can work on both at once.
+//
 // The matrices may be the same one. They have one width, a multiple of [Lanes],
 // and no gaps between rows.
 func Descend(sources, targets Matrix, samples []Sample, rate float32) {
@@ -31,34 +34,54 @@ func Descend(sources, targets Matrix, samples []Sample, rate float32) {
 	}
 }
 
+// sampleRows are the source of a sample, its target and its negatives.
+type sampleRows struct{ s, t, n0, n1, n2, n3, n4 []float32 }
+
 func descendPortable(sources, targets []float32, width int, samples []Sample, rate float32) {
-	for _, sample := range samples {
-		target := func(row uint32) []float32 { return targets[int(row)*width:][:width] }
-		s, t := sources[int(sample.Source)*width:][:width], target(sample.Target)
-		n0, n1, n2 := target(sample.Negative[0]), target(sample.Negative[1]), target(sample.Negative[2])
-		n3, n4 := target(sample.Negative[3]), target(sample.Negative[4])
+	target := func(row uint32) []float32 { return targets[int(row)*width:][:width] }
+	var before sampleRows
+	var pending [1 + Negatives]float32
+	for i := range samples {
+		s := &samples[i]
+		rows := sampleRows{
+			sources[int(s.Source)*width:][:width], target(s.Target),
+			target(s.Negative[0]), target(s.Negative[1]), target(s.Negative[2]), target(s.Negative[3]), target(s.Negative[4]),
+		}
+		found := rows.gradients(s, rate)
+		before.step(pending)
+		before, pending = rows, found
+	}
+	before.step(pending)
+}
 
-		var g, g0, g1, g2, g3, g4 float32
-		for i, v := range s {
-			g, g0, g1, g2, g3, g4 = g+v*t[i], g0+v*n0[i], g1+v*n1[i], g2+v*n2[i], g3+v*n3[i], g4+v*n4[i]
+func (r *sampleRows) gradients(sample *Sample, rate float32) [1 + Negatives]float32 {
+	n := len(r.s)
+	t, n0, n1, n2, n3, n4 := r.t[:n], r.n0[:n], r.n1[:n], r.n2[:n], r.n3[:n], r.n4[:n]
+	var p, p0, p1, p2, p3, p4 float32
+	for i, v := range r.s {
+		p, p0, p1, p2, p3, p4 = p+v*t[i], p0+v*n0[i], p1+v*n1[i], p2+v*n2[i], p3+v*n3[i], p4+v*n4[i]
+	}
+	away := func(product float32, i int) float32 {
+		if sample.Negative[i] == sample.Target {
+			return 0
 		}
-		away := func(product float32, i int) float32 {
-			if sample.Negative[i] == sample.Target {
-				return 0
-			}
-			return -rate / (1 + exp(-product))
-		}
-		g, g0, g1, g2, g3, g4 = rate/(1+exp(g)), away(g0, 0), away(g1, 1), away(g2, 2), away(g3, 3), away(g4, 4)
+		return -rate / (1 + exp(-product))
+	}
+	return [...]float32{rate / (1 + exp(p)), away(p0, 0), away(p1, 1), away(p2, 2), away(p3, 3), away(p4, 4)}
+}
 
-		for i, v := range s {
-			moved := v + g*t[i] + g0*n0[i] + g1*n1[i] + g2*n2[i] + g3*n3[i] + g4*n4[i]
-			t[i] += g * v
-			n0[i] += g0 * v
-			n1[i] += g1 * v
-			n2[i] += g2 * v
-			n3[i] += g3 * v
-			n4[i] += g4 * v
-			s[i] = moved
-		}
+func (r *sampleRows) step(gradients [1 + Negatives]float32) {
+	n := len(r.s)
+	t, n0, n1, n2, n3, n4 := r.t[:n], r.n0[:n], r.n1[:n], r.n2[:n], r.n3[:n], r.n4[:n]
+	g, g0, g1, g2, g3, g4 := gradients[0], gradients[1], gradients[2], gradients[3], gradients[4], gradients[5]
+	for i, v := range r.s {
+		moved := v + g*t[i] + g0*n0[i] + g1*n1[i] + g2*n2[i] + g3*n3[i] + g4*n4[i]
+		t[i] += g * v
+		n0[i] += g0 * v
+		n1[i] += g1 * v
+		n2[i] += g2 * v
+		n3[i] += g3 * v
+		n4[i] += g4 * v
+		r.s[i] = moved
 	}
 }

@@ -1331,62 +1331,36 @@ label50:
 // func descendAVX2(sources *float32, targets *float32, rowSize int, samples *uint32, count int, rate float32)
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·descendAVX2(SB), NOSPLIT, $32-44
-	MOVQ samples+24(FP), AX
-	MOVQ rowSize+16(FP), CX
-	MOVQ count+32(FP), DX
-
-next:
-	CMPQ  DX, $0x03
-	JLE   fetched
-	MOVL  120(AX), BX
-	IMULQ CX, BX
-	MOVQ  sources+0(FP), SI
-	ADDQ  SI, BX
-	MOVL  96(AX), SI
-	IMULQ CX, SI
-	MOVQ  targets+8(FP), DI
-	ADDQ  DI, SI
-	XORQ  DI, DI
-	LEAQ  -64(CX), R8
-	CMPQ  DI, R8
-	JG    label52
-
-label51:
-	PREFETCHT0 (BX)(DI*1)
-	PREFETCHT0 (SI)(DI*1)
-	ADDQ       $0x00000040, DI
-	CMPQ       DI, R8
-	JLE        label51
-
-label52:
-fetched:
-	MOVL   24(AX), BX
+	MOVQ   samples+24(FP), AX
+	MOVQ   rowSize+16(FP), CX
+	MOVQ   count+32(FP), DX
+	MOVL   (AX), BX
 	IMULQ  CX, BX
-	MOVQ   sources+0(FP), SI
+	MOVQ   targets+8(FP), SI
 	ADDQ   SI, BX
-	MOVL   (AX), SI
+	MOVL   4(AX), SI
 	IMULQ  CX, SI
 	MOVQ   targets+8(FP), DI
 	ADDQ   DI, SI
-	MOVL   4(AX), DI
+	MOVL   8(AX), DI
 	IMULQ  CX, DI
 	MOVQ   targets+8(FP), R8
 	ADDQ   R8, DI
-	MOVL   8(AX), R8
+	MOVL   12(AX), R8
 	IMULQ  CX, R8
 	MOVQ   targets+8(FP), R9
 	ADDQ   R9, R8
-	MOVL   12(AX), R9
+	MOVL   16(AX), R9
 	IMULQ  CX, R9
 	MOVQ   targets+8(FP), R10
 	ADDQ   R10, R9
-	MOVL   16(AX), R10
+	MOVL   20(AX), R10
 	IMULQ  CX, R10
 	MOVQ   targets+8(FP), R11
 	ADDQ   R11, R10
-	MOVL   20(AX), R11
+	MOVL   24(AX), R11
 	IMULQ  CX, R11
-	MOVQ   targets+8(FP), R12
+	MOVQ   sources+0(FP), R12
 	ADDQ   R12, R11
 	VXORPS Y0, Y0, Y0
 	VXORPS Y1, Y1, Y1
@@ -1397,21 +1371,21 @@ fetched:
 	XORQ   R12, R12
 	LEAQ   -32(CX), R13
 	CMPQ   R12, R13
-	JG     label54
+	JG     label52
 
-label53:
-	VMOVUPS     (BX)(R12*1), Y6
-	VFMADD231PS (SI)(R12*1), Y6, Y0
-	VFMADD231PS (DI)(R12*1), Y6, Y1
-	VFMADD231PS (R8)(R12*1), Y6, Y2
-	VFMADD231PS (R9)(R12*1), Y6, Y3
-	VFMADD231PS (R10)(R12*1), Y6, Y4
-	VFMADD231PS (R11)(R12*1), Y6, Y5
+label51:
+	VMOVUPS     (R11)(R12*1), Y6
+	VFMADD231PS (BX)(R12*1), Y6, Y0
+	VFMADD231PS (SI)(R12*1), Y6, Y1
+	VFMADD231PS (DI)(R12*1), Y6, Y2
+	VFMADD231PS (R8)(R12*1), Y6, Y3
+	VFMADD231PS (R9)(R12*1), Y6, Y4
+	VFMADD231PS (R10)(R12*1), Y6, Y5
 	ADDQ        $0x00000020, R12
 	CMPQ        R12, R13
-	JLE         label53
+	JLE         label51
 
-label54:
+label52:
 	VHADDPS      Y1, Y0, Y0
 	VHADDPS      Y3, Y2, Y2
 	VHADDPS      Y5, Y4, Y4
@@ -1444,53 +1418,272 @@ label54:
 	VPAND        constants<>+1216(SB), Y0, Y0
 	VANDNPS      Y3, Y0, Y3
 	VMOVUPS      Y3, (SP)
+	DECQ         DX
+	JZ           last
+
+next:
+	ADDQ  $0x20, AX
+	CMPQ  DX, $0x04
+	JLE   fetched
+	MOVL  152(AX), BX
+	IMULQ CX, BX
+	MOVQ  sources+0(FP), SI
+	ADDQ  SI, BX
+	MOVL  128(AX), SI
+	IMULQ CX, SI
+	MOVQ  targets+8(FP), DI
+	ADDQ  DI, SI
+	MOVL  28(AX), DI
+	IMULQ CX, DI
+	MOVQ  targets+8(FP), R8
+	ADDQ  R8, DI
+	XORQ  R8, R8
+	LEAQ  -64(CX), R9
+	CMPQ  R8, R9
+	JG    label54
+
+label53:
+	PREFETCHT0 (BX)(R8*1)
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 (DI)(R8*1)
+	ADDQ       $0x00000040, R8
+	CMPQ       R8, R9
+	JLE        label53
+
+label54:
+fetched:
+	MOVL   (AX), BX
+	IMULQ  CX, BX
+	MOVQ   targets+8(FP), SI
+	ADDQ   SI, BX
+	MOVL   4(AX), SI
+	IMULQ  CX, SI
+	MOVQ   targets+8(FP), DI
+	ADDQ   DI, SI
+	MOVL   8(AX), DI
+	IMULQ  CX, DI
+	MOVQ   targets+8(FP), R8
+	ADDQ   R8, DI
+	MOVL   12(AX), R8
+	IMULQ  CX, R8
+	MOVQ   targets+8(FP), R9
+	ADDQ   R9, R8
+	MOVL   16(AX), R9
+	IMULQ  CX, R9
+	MOVQ   targets+8(FP), R10
+	ADDQ   R10, R9
+	MOVL   20(AX), R10
+	IMULQ  CX, R10
+	MOVQ   targets+8(FP), R11
+	ADDQ   R11, R10
+	MOVL   24(AX), R11
+	IMULQ  CX, R11
+	MOVQ   sources+0(FP), R12
+	ADDQ   R12, R11
+	VXORPS Y0, Y0, Y0
+	VXORPS Y1, Y1, Y1
+	VXORPS Y2, Y2, Y2
+	VXORPS Y3, Y3, Y3
+	VXORPS Y4, Y4, Y4
+	VXORPS Y5, Y5, Y5
+	XORQ   R12, R12
+	LEAQ   -32(CX), R13
+	CMPQ   R12, R13
+	JG     label56
+
+label55:
+	VMOVUPS     (R11)(R12*1), Y6
+	VFMADD231PS (BX)(R12*1), Y6, Y0
+	VFMADD231PS (SI)(R12*1), Y6, Y1
+	VFMADD231PS (DI)(R12*1), Y6, Y2
+	VFMADD231PS (R8)(R12*1), Y6, Y3
+	VFMADD231PS (R9)(R12*1), Y6, Y4
+	VFMADD231PS (R10)(R12*1), Y6, Y5
+	ADDQ        $0x00000020, R12
+	CMPQ        R12, R13
+	JLE         label55
+
+label56:
+	VHADDPS      Y1, Y0, Y0
+	VHADDPS      Y3, Y2, Y2
+	VHADDPS      Y5, Y4, Y4
+	VHADDPS      Y2, Y0, Y0
+	VHADDPS      Y4, Y4, Y4
+	VPERM2F128   $0x20, Y4, Y0, Y1
+	VPERM2F128   $0x31, Y4, Y0, Y0
+	VADDPS       Y0, Y1, Y1
+	VBROADCASTSS rate+40(FP), Y0
+	VXORPS       constants<>+1152(SB), Y1, Y1
+	VMAXPS       constants<>+512(SB), Y1, Y1
+	VMINPS       constants<>+576(SB), Y1, Y1
+	VMOVUPS      constants<>+640(SB), Y2
+	VFMADD231PS  constants<>+704(SB), Y1, Y2
+	VSUBPS       constants<>+640(SB), Y2, Y3
+	VFNMADD231PS constants<>+768(SB), Y3, Y1
+	VMOVUPS      constants<>+832(SB), Y3
+	VFMADD213PS  constants<>+896(SB), Y1, Y3
+	VFMADD213PS  constants<>+960(SB), Y1, Y3
+	VFMADD213PS  constants<>+1024(SB), Y1, Y3
+	VFMADD213PS  constants<>+1088(SB), Y1, Y3
+	VFMADD213PS  constants<>+1088(SB), Y1, Y3
+	VPSLLD       $0x17, Y2, Y2
+	VPADDD       Y2, Y3, Y3
+	VADDPS       constants<>+1088(SB), Y3, Y3
+	VDIVPS       Y3, Y0, Y3
+	VXORPS       constants<>+1152(SB), Y3, Y3
+	VBROADCASTSS (AX), Y0
+	VPCMPEQD     (AX), Y0, Y0
+	VPAND        constants<>+1216(SB), Y0, Y0
+	VANDNPS      Y3, Y0, Y3
+	MOVL         -32(AX), BX
+	IMULQ        CX, BX
+	MOVQ         targets+8(FP), SI
+	ADDQ         SI, BX
+	MOVL         -28(AX), SI
+	IMULQ        CX, SI
+	MOVQ         targets+8(FP), DI
+	ADDQ         DI, SI
+	MOVL         -24(AX), DI
+	IMULQ        CX, DI
+	MOVQ         targets+8(FP), R8
+	ADDQ         R8, DI
+	MOVL         -20(AX), R8
+	IMULQ        CX, R8
+	MOVQ         targets+8(FP), R9
+	ADDQ         R9, R8
+	MOVL         -16(AX), R9
+	IMULQ        CX, R9
+	MOVQ         targets+8(FP), R10
+	ADDQ         R10, R9
+	MOVL         -12(AX), R10
+	IMULQ        CX, R10
+	MOVQ         targets+8(FP), R11
+	ADDQ         R11, R10
+	MOVL         -8(AX), R11
+	IMULQ        CX, R11
+	MOVQ         sources+0(FP), R12
+	ADDQ         R12, R11
+	VBROADCASTSS (SP), Y0
+	VBROADCASTSS 4(SP), Y1
+	VBROADCASTSS 8(SP), Y2
+	VBROADCASTSS 12(SP), Y4
+	VBROADCASTSS 16(SP), Y5
+	VBROADCASTSS 20(SP), Y6
+	XORQ         R12, R12
+	LEAQ         -32(CX), R13
+	CMPQ         R12, R13
+	JG           label58
+
+label57:
+	VMOVUPS     (R11)(R12*1), Y7
+	VMOVUPS     (R11)(R12*1), Y8
+	VMOVUPS     (BX)(R12*1), Y9
+	VFMADD231PS Y0, Y9, Y8
+	VFMADD231PS Y0, Y7, Y9
+	VMOVUPS     Y9, (BX)(R12*1)
+	VMOVUPS     (SI)(R12*1), Y9
+	VFMADD231PS Y1, Y9, Y8
+	VFMADD231PS Y1, Y7, Y9
+	VMOVUPS     Y9, (SI)(R12*1)
+	VMOVUPS     (DI)(R12*1), Y9
+	VFMADD231PS Y2, Y9, Y8
+	VFMADD231PS Y2, Y7, Y9
+	VMOVUPS     Y9, (DI)(R12*1)
+	VMOVUPS     (R8)(R12*1), Y9
+	VFMADD231PS Y4, Y9, Y8
+	VFMADD231PS Y4, Y7, Y9
+	VMOVUPS     Y9, (R8)(R12*1)
+	VMOVUPS     (R9)(R12*1), Y9
+	VFMADD231PS Y5, Y9, Y8
+	VFMADD231PS Y5, Y7, Y9
+	VMOVUPS     Y9, (R9)(R12*1)
+	VMOVUPS     (R10)(R12*1), Y9
+	VFMADD231PS Y6, Y9, Y8
+	VFMADD231PS Y6, Y7, Y9
+	VMOVUPS     Y9, (R10)(R12*1)
+	VMOVUPS     Y8, (R11)(R12*1)
+	ADDQ        $0x00000020, R12
+	CMPQ        R12, R13
+	JLE         label57
+
+label58:
+	VMOVUPS Y3, (SP)
+	DECQ    DX
+	JNZ     next
+
+last:
+	MOVL         (AX), DX
+	IMULQ        CX, DX
+	MOVQ         targets+8(FP), BX
+	ADDQ         BX, DX
+	MOVL         4(AX), BX
+	IMULQ        CX, BX
+	MOVQ         targets+8(FP), SI
+	ADDQ         SI, BX
+	MOVL         8(AX), SI
+	IMULQ        CX, SI
+	MOVQ         targets+8(FP), DI
+	ADDQ         DI, SI
+	MOVL         12(AX), DI
+	IMULQ        CX, DI
+	MOVQ         targets+8(FP), R8
+	ADDQ         R8, DI
+	MOVL         16(AX), R8
+	IMULQ        CX, R8
+	MOVQ         targets+8(FP), R9
+	ADDQ         R9, R8
+	MOVL         20(AX), R9
+	IMULQ        CX, R9
+	MOVQ         targets+8(FP), R10
+	ADDQ         R10, R9
+	MOVL         24(AX), AX
+	IMULQ        CX, AX
+	MOVQ         sources+0(FP), R10
+	ADDQ         R10, AX
 	VBROADCASTSS (SP), Y0
 	VBROADCASTSS 4(SP), Y1
 	VBROADCASTSS 8(SP), Y2
 	VBROADCASTSS 12(SP), Y3
 	VBROADCASTSS 16(SP), Y4
 	VBROADCASTSS 20(SP), Y5
-	XORQ         R12, R12
-	LEAQ         -32(CX), R13
-	CMPQ         R12, R13
-	JG           label56
+	XORQ         R10, R10
+	LEAQ         -32(CX), CX
+	CMPQ         R10, CX
+	JG           label60
 
-label55:
-	VMOVUPS     (BX)(R12*1), Y6
-	VMOVUPS     (BX)(R12*1), Y7
-	VMOVUPS     (SI)(R12*1), Y8
+label59:
+	VMOVUPS     (AX)(R10*1), Y6
+	VMOVUPS     (AX)(R10*1), Y7
+	VMOVUPS     (DX)(R10*1), Y8
 	VFMADD231PS Y0, Y8, Y7
 	VFMADD231PS Y0, Y6, Y8
-	VMOVUPS     Y8, (SI)(R12*1)
-	VMOVUPS     (DI)(R12*1), Y8
+	VMOVUPS     Y8, (DX)(R10*1)
+	VMOVUPS     (BX)(R10*1), Y8
 	VFMADD231PS Y1, Y8, Y7
 	VFMADD231PS Y1, Y6, Y8
-	VMOVUPS     Y8, (DI)(R12*1)
-	VMOVUPS     (R8)(R12*1), Y8
+	VMOVUPS     Y8, (BX)(R10*1)
+	VMOVUPS     (SI)(R10*1), Y8
 	VFMADD231PS Y2, Y8, Y7
 	VFMADD231PS Y2, Y6, Y8
-	VMOVUPS     Y8, (R8)(R12*1)
-	VMOVUPS     (R9)(R12*1), Y8
+	VMOVUPS     Y8, (SI)(R10*1)
+	VMOVUPS     (DI)(R10*1), Y8
 	VFMADD231PS Y3, Y8, Y7
 	VFMADD231PS Y3, Y6, Y8
-	VMOVUPS     Y8, (R9)(R12*1)
-	VMOVUPS     (R10)(R12*1), Y8
+	VMOVUPS     Y8, (DI)(R10*1)
+	VMOVUPS     (R8)(R10*1), Y8
 	VFMADD231PS Y4, Y8, Y7
 	VFMADD231PS Y4, Y6, Y8
-	VMOVUPS     Y8, (R10)(R12*1)
-	VMOVUPS     (R11)(R12*1), Y8
+	VMOVUPS     Y8, (R8)(R10*1)
+	VMOVUPS     (R9)(R10*1), Y8
 	VFMADD231PS Y5, Y8, Y7
 	VFMADD231PS Y5, Y6, Y8
-	VMOVUPS     Y8, (R11)(R12*1)
-	VMOVUPS     Y7, (BX)(R12*1)
-	ADDQ        $0x00000020, R12
-	CMPQ        R12, R13
-	JLE         label55
+	VMOVUPS     Y8, (R9)(R10*1)
+	VMOVUPS     Y7, (AX)(R10*1)
+	ADDQ        $0x00000020, R10
+	CMPQ        R10, CX
+	JLE         label59
 
-label56:
-	ADDQ $0x20, AX
-	DECQ DX
-	JNZ  next
+label60:
 	VZEROUPPER
 	RET
 
@@ -1502,9 +1695,9 @@ TEXT ·geluAVX512(SB), NOSPLIT, $0-24
 	XORQ DX, DX
 	LEAQ -64(CX), BX
 	CMPQ DX, BX
-	JG   label58
+	JG   label62
 
-label57:
+label61:
 	VMOVUPS      (AX)(DX*4), Z0
 	VMULPS       Z0, Z0, Z0
 	VMINPS       constants<>+256(SB), Z0, Z0
@@ -1607,14 +1800,14 @@ label57:
 	VMOVUPS      Z11, 192(AX)(DX*4)
 	ADDQ         $0x00000040, DX
 	CMPQ         DX, BX
-	JLE          label57
+	JLE          label61
 
-label58:
+label62:
 	LEAQ -16(CX), CX
 	CMPQ DX, CX
-	JG   label60
+	JG   label64
 
-label59:
+label63:
 	VMOVUPS      (AX)(DX*4), Z0
 	VMULPS       Z0, Z0, Z0
 	VMINPS       constants<>+256(SB), Z0, Z0
@@ -1642,9 +1835,9 @@ label59:
 	VMOVUPS      Z2, (AX)(DX*4)
 	ADDQ         $0x00000010, DX
 	CMPQ         DX, CX
-	JLE          label59
+	JLE          label63
 
-label60:
+label64:
 	VZEROUPPER
 	RET
 
@@ -1658,22 +1851,22 @@ TEXT ·softmaxAVX512(SB), NOSPLIT, $0-24
 	XORQ    DX, DX
 	LEAQ    -16(CX), BX
 	CMPQ    DX, BX
-	JG      label62
+	JG      label66
 
-label61:
+label65:
 	VMOVUPS (AX)(DX*4), Z2
 	VMAXPS  Z2, Z0, Z0
 	ADDQ    $0x00000010, DX
 	CMPQ    DX, BX
-	JLE     label61
+	JLE     label65
 
-label62:
+label66:
 	XORQ DX, DX
 	LEAQ -16(CX), BX
 	CMPQ DX, BX
-	JG   label64
+	JG   label68
 
-label63:
+label67:
 	VMOVUPS      (AX)(DX*4), Z2
 	VSUBPS       Z0, Z2, Z2
 	VMAXPS       constants<>+512(SB), Z2, Z2
@@ -1694,25 +1887,25 @@ label63:
 	VMOVUPS      Z4, (AX)(DX*4)
 	ADDQ         $0x00000010, DX
 	CMPQ         DX, BX
-	JLE          label63
+	JLE          label67
 
-label64:
+label68:
 	VMOVUPS constants<>+1088(SB), Z0
 	VDIVPS  Z1, Z0, Z1
 	XORQ    DX, DX
 	LEAQ    -16(CX), CX
 	CMPQ    DX, CX
-	JG      label66
+	JG      label70
 
-label65:
+label69:
 	VMOVUPS (AX)(DX*4), Z0
 	VMULPS  Z1, Z0, Z0
 	VMOVUPS Z0, (AX)(DX*4)
 	ADDQ    $0x00000010, DX
 	CMPQ    DX, CX
-	JLE     label65
+	JLE     label69
 
-label66:
+label70:
 	VZEROUPPER
 	RET
 
@@ -1730,9 +1923,9 @@ TEXT ·addNormAVX512(SB), NOSPLIT, $0-104
 	XORQ         DI, DI
 	LEAQ         -32(CX), R8
 	CMPQ         DI, R8
-	JG           label68
+	JG           label72
 
-label67:
+label71:
 	VMOVUPS (AX)(DI*4), Z3
 	VADDPS  (DX)(DI*4), Z3, Z3
 	VMOVUPS Z3, (AX)(DI*4)
@@ -1743,9 +1936,9 @@ label67:
 	VADDPS  Z3, Z2, Z2
 	ADDQ    $0x00000020, DI
 	CMPQ    DI, R8
-	JLE     label67
+	JLE     label71
 
-label68:
+label72:
 	VADDPS     Z2, Z1, Z1
 	VSHUFF32X4 $0x4e, Z1, Z1, Z2
 	VADDPS     Z2, Z1, Z1
@@ -1761,9 +1954,9 @@ label68:
 	XORQ       DX, DX
 	LEAQ       -32(CX), DI
 	CMPQ       DX, DI
-	JG         label70
+	JG         label74
 
-label69:
+label73:
 	VMOVUPS     (AX)(DX*4), Z4
 	VSUBPS      Z1, Z4, Z4
 	VFMADD231PS Z4, Z4, Z2
@@ -1772,9 +1965,9 @@ label69:
 	VFMADD231PS Z4, Z4, Z3
 	ADDQ        $0x00000020, DX
 	CMPQ        DX, DI
-	JLE         label69
+	JLE         label73
 
-label70:
+label74:
 	VADDPS       Z3, Z2, Z2
 	VSHUFF32X4   $0x4e, Z2, Z2, Z3
 	VADDPS       Z3, Z2, Z2
@@ -1792,9 +1985,9 @@ label70:
 	XORQ         DX, DX
 	LEAQ         -16(CX), CX
 	CMPQ         DX, CX
-	JG           label72
+	JG           label76
 
-label71:
+label75:
 	VMOVUPS     (AX)(DX*4), Z0
 	VSUBPS      Z1, Z0, Z0
 	VMULPS      Z2, Z0, Z0
@@ -1803,71 +1996,45 @@ label71:
 	VMOVUPS     Z0, (AX)(DX*4)
 	ADDQ        $0x00000010, DX
 	CMPQ        DX, CX
-	JLE         label71
+	JLE         label75
 
-label72:
+label76:
 	VZEROUPPER
 	RET
 
 // func descendAVX512(sources *float32, targets *float32, rowSize int, samples *uint32, count int, rate float32)
 // Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3, MMX+
 TEXT ·descendAVX512(SB), NOSPLIT, $32-44
-	MOVQ samples+24(FP), AX
-	MOVQ rowSize+16(FP), CX
-	MOVQ count+32(FP), DX
-
-next:
-	CMPQ  DX, $0x03
-	JLE   fetched
-	MOVL  120(AX), BX
-	IMULQ CX, BX
-	MOVQ  sources+0(FP), SI
-	ADDQ  SI, BX
-	MOVL  96(AX), SI
-	IMULQ CX, SI
-	MOVQ  targets+8(FP), DI
-	ADDQ  DI, SI
-	XORQ  DI, DI
-	LEAQ  -64(CX), R8
-	CMPQ  DI, R8
-	JG    label74
-
-label73:
-	PREFETCHT0 (BX)(DI*1)
-	PREFETCHT0 (SI)(DI*1)
-	ADDQ       $0x00000040, DI
-	CMPQ       DI, R8
-	JLE        label73
-
-label74:
-fetched:
-	MOVL   24(AX), BX
+	MOVQ   samples+24(FP), AX
+	MOVQ   rowSize+16(FP), CX
+	MOVQ   count+32(FP), DX
+	MOVL   (AX), BX
 	IMULQ  CX, BX
-	MOVQ   sources+0(FP), SI
+	MOVQ   targets+8(FP), SI
 	ADDQ   SI, BX
-	MOVL   (AX), SI
+	MOVL   4(AX), SI
 	IMULQ  CX, SI
 	MOVQ   targets+8(FP), DI
 	ADDQ   DI, SI
-	MOVL   4(AX), DI
+	MOVL   8(AX), DI
 	IMULQ  CX, DI
 	MOVQ   targets+8(FP), R8
 	ADDQ   R8, DI
-	MOVL   8(AX), R8
+	MOVL   12(AX), R8
 	IMULQ  CX, R8
 	MOVQ   targets+8(FP), R9
 	ADDQ   R9, R8
-	MOVL   12(AX), R9
+	MOVL   16(AX), R9
 	IMULQ  CX, R9
 	MOVQ   targets+8(FP), R10
 	ADDQ   R10, R9
-	MOVL   16(AX), R10
+	MOVL   20(AX), R10
 	IMULQ  CX, R10
 	MOVQ   targets+8(FP), R11
 	ADDQ   R11, R10
-	MOVL   20(AX), R11
+	MOVL   24(AX), R11
 	IMULQ  CX, R11
-	MOVQ   targets+8(FP), R12
+	MOVQ   sources+0(FP), R12
 	ADDQ   R12, R11
 	VXORPS Z0, Z0, Z0
 	VXORPS Z1, Z1, Z1
@@ -1878,21 +2045,21 @@ fetched:
 	XORQ   R12, R12
 	LEAQ   -64(CX), R13
 	CMPQ   R12, R13
-	JG     label76
+	JG     label78
 
-label75:
-	VMOVUPS     (BX)(R12*1), Z6
-	VFMADD231PS (SI)(R12*1), Z6, Z0
-	VFMADD231PS (DI)(R12*1), Z6, Z1
-	VFMADD231PS (R8)(R12*1), Z6, Z2
-	VFMADD231PS (R9)(R12*1), Z6, Z3
-	VFMADD231PS (R10)(R12*1), Z6, Z4
-	VFMADD231PS (R11)(R12*1), Z6, Z5
+label77:
+	VMOVUPS     (R11)(R12*1), Z6
+	VFMADD231PS (BX)(R12*1), Z6, Z0
+	VFMADD231PS (SI)(R12*1), Z6, Z1
+	VFMADD231PS (DI)(R12*1), Z6, Z2
+	VFMADD231PS (R8)(R12*1), Z6, Z3
+	VFMADD231PS (R9)(R12*1), Z6, Z4
+	VFMADD231PS (R10)(R12*1), Z6, Z5
 	ADDQ        $0x00000040, R12
 	CMPQ        R12, R13
-	JLE         label75
+	JLE         label77
 
-label76:
+label78:
 	VEXTRACTF32X8 $0x01, Z0, Y6
 	VADDPS        Y0, Y6, Y6
 	VEXTRACTF32X8 $0x01, Z1, Y0
@@ -1937,53 +2104,284 @@ label76:
 	VPAND         constants<>+1216(SB), Y0, Y0
 	VANDNPS       Y3, Y0, Y3
 	VMOVUPS       Y3, (SP)
+	DECQ          DX
+	JZ            last
+
+next:
+	ADDQ  $0x20, AX
+	CMPQ  DX, $0x04
+	JLE   fetched
+	MOVL  152(AX), BX
+	IMULQ CX, BX
+	MOVQ  sources+0(FP), SI
+	ADDQ  SI, BX
+	MOVL  128(AX), SI
+	IMULQ CX, SI
+	MOVQ  targets+8(FP), DI
+	ADDQ  DI, SI
+	MOVL  28(AX), DI
+	IMULQ CX, DI
+	MOVQ  targets+8(FP), R8
+	ADDQ  R8, DI
+	XORQ  R8, R8
+	LEAQ  -64(CX), R9
+	CMPQ  R8, R9
+	JG    label80
+
+label79:
+	PREFETCHT0 (BX)(R8*1)
+	PREFETCHT0 (SI)(R8*1)
+	PREFETCHT0 (DI)(R8*1)
+	ADDQ       $0x00000040, R8
+	CMPQ       R8, R9
+	JLE        label79
+
+label80:
+fetched:
+	MOVL   (AX), BX
+	IMULQ  CX, BX
+	MOVQ   targets+8(FP), SI
+	ADDQ   SI, BX
+	MOVL   4(AX), SI
+	IMULQ  CX, SI
+	MOVQ   targets+8(FP), DI
+	ADDQ   DI, SI
+	MOVL   8(AX), DI
+	IMULQ  CX, DI
+	MOVQ   targets+8(FP), R8
+	ADDQ   R8, DI
+	MOVL   12(AX), R8
+	IMULQ  CX, R8
+	MOVQ   targets+8(FP), R9
+	ADDQ   R9, R8
+	MOVL   16(AX), R9
+	IMULQ  CX, R9
+	MOVQ   targets+8(FP), R10
+	ADDQ   R10, R9
+	MOVL   20(AX), R10
+	IMULQ  CX, R10
+	MOVQ   targets+8(FP), R11
+	ADDQ   R11, R10
+	MOVL   24(AX), R11
+	IMULQ  CX, R11
+	MOVQ   sources+0(FP), R12
+	ADDQ   R12, R11
+	VXORPS Z0, Z0, Z0
+	VXORPS Z1, Z1, Z1
+	VXORPS Z2, Z2, Z2
+	VXORPS Z3, Z3, Z3
+	VXORPS Z4, Z4, Z4
+	VXORPS Z5, Z5, Z5
+	XORQ   R12, R12
+	LEAQ   -64(CX), R13
+	CMPQ   R12, R13
+	JG     label82
+
+label81:
+	VMOVUPS     (R11)(R12*1), Z6
+	VFMADD231PS (BX)(R12*1), Z6, Z0
+	VFMADD231PS (SI)(R12*1), Z6, Z1
+	VFMADD231PS (DI)(R12*1), Z6, Z2
+	VFMADD231PS (R8)(R12*1), Z6, Z3
+	VFMADD231PS (R9)(R12*1), Z6, Z4
+	VFMADD231PS (R10)(R12*1), Z6, Z5
+	ADDQ        $0x00000040, R12
+	CMPQ        R12, R13
+	JLE         label81
+
+label82:
+	VEXTRACTF32X8 $0x01, Z0, Y6
+	VADDPS        Y0, Y6, Y6
+	VEXTRACTF32X8 $0x01, Z1, Y0
+	VADDPS        Y1, Y0, Y0
+	VEXTRACTF32X8 $0x01, Z2, Y1
+	VADDPS        Y2, Y1, Y1
+	VEXTRACTF32X8 $0x01, Z3, Y2
+	VADDPS        Y3, Y2, Y2
+	VEXTRACTF32X8 $0x01, Z4, Y3
+	VADDPS        Y4, Y3, Y3
+	VEXTRACTF32X8 $0x01, Z5, Y4
+	VADDPS        Y5, Y4, Y4
+	VHADDPS       Y0, Y6, Y6
+	VHADDPS       Y2, Y1, Y1
+	VHADDPS       Y4, Y3, Y3
+	VHADDPS       Y1, Y6, Y6
+	VHADDPS       Y3, Y3, Y3
+	VPERM2F128    $0x20, Y3, Y6, Y0
+	VPERM2F128    $0x31, Y3, Y6, Y1
+	VADDPS        Y1, Y0, Y0
+	VBROADCASTSS  rate+40(FP), Y1
+	VXORPS        constants<>+1152(SB), Y0, Y0
+	VMAXPS        constants<>+512(SB), Y0, Y0
+	VMINPS        constants<>+576(SB), Y0, Y0
+	VMOVUPS       constants<>+640(SB), Y2
+	VFMADD231PS   constants<>+704(SB), Y0, Y2
+	VSUBPS        constants<>+640(SB), Y2, Y3
+	VFNMADD231PS  constants<>+768(SB), Y3, Y0
+	VMOVUPS       constants<>+832(SB), Y3
+	VFMADD213PS   constants<>+896(SB), Y0, Y3
+	VFMADD213PS   constants<>+960(SB), Y0, Y3
+	VFMADD213PS   constants<>+1024(SB), Y0, Y3
+	VFMADD213PS   constants<>+1088(SB), Y0, Y3
+	VFMADD213PS   constants<>+1088(SB), Y0, Y3
+	VPSLLD        $0x17, Y2, Y2
+	VPADDD        Y2, Y3, Y3
+	VADDPS        constants<>+1088(SB), Y3, Y3
+	VDIVPS        Y3, Y1, Y3
+	VXORPS        constants<>+1152(SB), Y3, Y3
+	VBROADCASTSS  (AX), Y0
+	VPCMPEQD      (AX), Y0, Y0
+	VPAND         constants<>+1216(SB), Y0, Y0
+	VANDNPS       Y3, Y0, Y3
+	MOVL          -32(AX), BX
+	IMULQ         CX, BX
+	MOVQ          targets+8(FP), SI
+	ADDQ          SI, BX
+	MOVL          -28(AX), SI
+	IMULQ         CX, SI
+	MOVQ          targets+8(FP), DI
+	ADDQ          DI, SI
+	MOVL          -24(AX), DI
+	IMULQ         CX, DI
+	MOVQ          targets+8(FP), R8
+	ADDQ          R8, DI
+	MOVL          -20(AX), R8
+	IMULQ         CX, R8
+	MOVQ          targets+8(FP), R9
+	ADDQ          R9, R8
+	MOVL          -16(AX), R9
+	IMULQ         CX, R9
+	MOVQ          targets+8(FP), R10
+	ADDQ          R10, R9
+	MOVL          -12(AX), R10
+	IMULQ         CX, R10
+	MOVQ          targets+8(FP), R11
+	ADDQ          R11, R10
+	MOVL          -8(AX), R11
+	IMULQ         CX, R11
+	MOVQ          sources+0(FP), R12
+	ADDQ          R12, R11
 	VBROADCASTSS  (SP), Z0
 	VBROADCASTSS  4(SP), Z1
 	VBROADCASTSS  8(SP), Z2
-	VBROADCASTSS  12(SP), Z3
-	VBROADCASTSS  16(SP), Z4
-	VBROADCASTSS  20(SP), Z5
+	VBROADCASTSS  12(SP), Z4
+	VBROADCASTSS  16(SP), Z5
+	VBROADCASTSS  20(SP), Z6
 	XORQ          R12, R12
 	LEAQ          -64(CX), R13
 	CMPQ          R12, R13
-	JG            label78
+	JG            label84
 
-label77:
-	VMOVUPS     (BX)(R12*1), Z6
-	VMOVUPS     (BX)(R12*1), Z7
-	VMOVUPS     (SI)(R12*1), Z8
-	VFMADD231PS Z0, Z8, Z7
-	VFMADD231PS Z0, Z6, Z8
-	VMOVUPS     Z8, (SI)(R12*1)
-	VMOVUPS     (DI)(R12*1), Z8
-	VFMADD231PS Z1, Z8, Z7
-	VFMADD231PS Z1, Z6, Z8
-	VMOVUPS     Z8, (DI)(R12*1)
-	VMOVUPS     (R8)(R12*1), Z8
-	VFMADD231PS Z2, Z8, Z7
-	VFMADD231PS Z2, Z6, Z8
-	VMOVUPS     Z8, (R8)(R12*1)
-	VMOVUPS     (R9)(R12*1), Z8
-	VFMADD231PS Z3, Z8, Z7
-	VFMADD231PS Z3, Z6, Z8
-	VMOVUPS     Z8, (R9)(R12*1)
-	VMOVUPS     (R10)(R12*1), Z8
-	VFMADD231PS Z4, Z8, Z7
-	VFMADD231PS Z4, Z6, Z8
-	VMOVUPS     Z8, (R10)(R12*1)
+label83:
+	VMOVUPS     (R11)(R12*1), Z7
 	VMOVUPS     (R11)(R12*1), Z8
-	VFMADD231PS Z5, Z8, Z7
-	VFMADD231PS Z5, Z6, Z8
+	VMOVUPS     (BX)(R12*1), Z9
+	VFMADD231PS Z0, Z9, Z8
+	VFMADD231PS Z0, Z7, Z9
+	VMOVUPS     Z9, (BX)(R12*1)
+	VMOVUPS     (SI)(R12*1), Z9
+	VFMADD231PS Z1, Z9, Z8
+	VFMADD231PS Z1, Z7, Z9
+	VMOVUPS     Z9, (SI)(R12*1)
+	VMOVUPS     (DI)(R12*1), Z9
+	VFMADD231PS Z2, Z9, Z8
+	VFMADD231PS Z2, Z7, Z9
+	VMOVUPS     Z9, (DI)(R12*1)
+	VMOVUPS     (R8)(R12*1), Z9
+	VFMADD231PS Z4, Z9, Z8
+	VFMADD231PS Z4, Z7, Z9
+	VMOVUPS     Z9, (R8)(R12*1)
+	VMOVUPS     (R9)(R12*1), Z9
+	VFMADD231PS Z5, Z9, Z8
+	VFMADD231PS Z5, Z7, Z9
+	VMOVUPS     Z9, (R9)(R12*1)
+	VMOVUPS     (R10)(R12*1), Z9
+	VFMADD231PS Z6, Z9, Z8
+	VFMADD231PS Z6, Z7, Z9
+	VMOVUPS     Z9, (R10)(R12*1)
 	VMOVUPS     Z8, (R11)(R12*1)
-	VMOVUPS     Z7, (BX)(R12*1)
 	ADDQ        $0x00000040, R12
 	CMPQ        R12, R13
-	JLE         label77
+	JLE         label83
 
-label78:
-	ADDQ $0x20, AX
-	DECQ DX
-	JNZ  next
+label84:
+	VMOVUPS Y3, (SP)
+	DECQ    DX
+	JNZ     next
+
+last:
+	MOVL         (AX), DX
+	IMULQ        CX, DX
+	MOVQ         targets+8(FP), BX
+	ADDQ         BX, DX
+	MOVL         4(AX), BX
+	IMULQ        CX, BX
+	MOVQ         targets+8(FP), SI
+	ADDQ         SI, BX
+	MOVL         8(AX), SI
+	IMULQ        CX, SI
+	MOVQ         targets+8(FP), DI
+	ADDQ         DI, SI
+	MOVL         12(AX), DI
+	IMULQ        CX, DI
+	MOVQ         targets+8(FP), R8
+	ADDQ         R8, DI
+	MOVL         16(AX), R8
+	IMULQ        CX, R8
+	MOVQ         targets+8(FP), R9
+	ADDQ         R9, R8
+	MOVL         20(AX), R9
+	IMULQ        CX, R9
+	MOVQ         targets+8(FP), R10
+	ADDQ         R10, R9
+	MOVL         24(AX), AX
+	IMULQ        CX, AX
+	MOVQ         sources+0(FP), R10
+	ADDQ         R10, AX
+	VBROADCASTSS (SP), Z0
+	VBROADCASTSS 4(SP), Z1
+	VBROADCASTSS 8(SP), Z2
+	VBROADCASTSS 12(SP), Z3
+	VBROADCASTSS 16(SP), Z4
+	VBROADCASTSS 20(SP), Z5
+	XORQ         R10, R10
+	LEAQ         -64(CX), CX
+	CMPQ         R10, CX
+	JG           label86
+
+label85:
+	VMOVUPS     (AX)(R10*1), Z6
+	VMOVUPS     (AX)(R10*1), Z7
+	VMOVUPS     (DX)(R10*1), Z8
+	VFMADD231PS Z0, Z8, Z7
+	VFMADD231PS Z0, Z6, Z8
+	VMOVUPS     Z8, (DX)(R10*1)
+	VMOVUPS     (BX)(R10*1), Z8
+	VFMADD231PS Z1, Z8, Z7
+	VFMADD231PS Z1, Z6, Z8
+	VMOVUPS     Z8, (BX)(R10*1)
+	VMOVUPS     (SI)(R10*1), Z8
+	VFMADD231PS Z2, Z8, Z7
+	VFMADD231PS Z2, Z6, Z8
+	VMOVUPS     Z8, (SI)(R10*1)
+	VMOVUPS     (DI)(R10*1), Z8
+	VFMADD231PS Z3, Z8, Z7
+	VFMADD231PS Z3, Z6, Z8
+	VMOVUPS     Z8, (DI)(R10*1)
+	VMOVUPS     (R8)(R10*1), Z8
+	VFMADD231PS Z4, Z8, Z7
+	VFMADD231PS Z4, Z6, Z8
+	VMOVUPS     Z8, (R8)(R10*1)
+	VMOVUPS     (R9)(R10*1), Z8
+	VFMADD231PS Z5, Z8, Z7
+	VFMADD231PS Z5, Z6, Z8
+	VMOVUPS     Z8, (R9)(R10*1)
+	VMOVUPS     Z7, (AX)(R10*1)
+	ADDQ        $0x00000040, R10
+	CMPQ        R10, CX
+	JLE         label85
+
+label86:
 	VZEROUPPER
 	RET
 
@@ -1997,9 +2395,9 @@ TEXT ·matMul8AVX512(SB), NOSPLIT, $0-72
 	XORQ SI, SI
 	LEAQ -16(BX), BX
 	CMPQ SI, BX
-	JG   label80
+	JG   label88
 
-label79:
+label87:
 	MOVQ   a+8(FP), DI
 	LEAQ   (DI)(AX*2), R8
 	ADDQ   AX, R8
@@ -2017,7 +2415,7 @@ label79:
 	MOVQ   depth+56(FP), R11
 	LEAQ   (R10)(SI*4), R10
 
-label81:
+label89:
 	VMOVUPS      (R10), Z8
 	VBROADCASTSS (DI), Z9
 	VFMADD231PS  Z9, Z8, Z0
@@ -2040,7 +2438,7 @@ label81:
 	ADDQ         CX, R9
 	ADDQ         DX, R10
 	DECQ         R11
-	JNZ          label81
+	JNZ          label89
 	MOVQ         dst+0(FP), DI
 	MOVQ         dstStride+24(FP), R8
 	VMOVUPS      Z0, (DI)(SI*4)
@@ -2060,9 +2458,9 @@ label81:
 	VMOVUPS      Z7, (DI)(SI*4)
 	ADDQ         $0x00000010, SI
 	CMPQ         SI, BX
-	JLE          label79
+	JLE          label87
 
-label80:
+label88:
 	VZEROUPPER
 	RET
 
@@ -2108,9 +2506,9 @@ TEXT ·tileVNNI(SB), NOSPLIT, $0-64
 	XORQ    R8, R8
 	LEAQ    -32(BX), R9
 	CMPQ    R8, R9
-	JG      label83
+	JG      label91
 
-label82:
+label90:
 	VMOVDQU32    -64(CX), Z24
 	VMOVDQU32    -64(CX)(AX*1), Z25
 	VMOVDQU32    -64(CX)(AX*2), Z26
@@ -2389,9 +2787,9 @@ label82:
 	ADDQ         $0x20, DI
 	ADDQ         $0x00000020, R8
 	CMPQ         R8, R9
-	JLE          label82
+	JLE          label90
 
-label83:
+label91:
 	MOVQ         dst+0(FP), AX
 	MOVQ         dstStride+8(FP), CX
 	MOVQ         rowUnits+32(FP), DX

@@ -159,21 +159,17 @@ func TestActivationsMatchGonum(t *testing.T) {
 func TestDescendFollowsTheGradient(t *testing.T) {
 	const rows, rate = 20, 0.1
 	withEachSet(t, func(t *testing.T, r *rand.Rand) {
-		for _, width := range []int{16, 112, 208} {
+		for _, width := range []int{16, 80, 112, 208} {
 			sources := Matrix{rows, width, width, normal(r, rows*width, 0.3)}
 			targets := Matrix{rows, width, width, normal(r, rows*width, 0.3)}
 			wantSources, wantTargets := dense(sources), dense(targets)
-			samples := make([]Sample, 30)
+			samples, pending := make([]Sample, 1+width%40), func() {}
 			for i := range samples {
 				s, order := &samples[i], r.Perm(rows)
 				s.Source, s.Target = r.Uint32N(rows), r.Uint32N(rows) // at times one of the negatives
-				source := wantSources.RawRowView(int(s.Source))
-				before := slices.Clone(source)
+				source, steps := wantSources.RawRowView(int(s.Source)), map[int]float64{}
 				pull := func(row int, label float64) {
-					target := wantTargets.RawRowView(row)
-					step := rate * (label - 1/(1+math.Exp(-floats.Dot(before, target))))
-					floats.AddScaled(source, step, target)
-					floats.AddScaled(target, step, before)
+					steps[row] = rate * (label - 1/(1+math.Exp(-floats.Dot(source, wantTargets.RawRowView(row)))))
 				}
 				pull(int(s.Target), 1)
 				for j := range s.Negative {
@@ -181,7 +177,16 @@ func TestDescendFollowsTheGradient(t *testing.T) {
 						pull(order[j], 0)
 					}
 				}
+				pending()
+				pending = func() {
+					before := slices.Clone(source)
+					for row, step := range steps {
+						floats.AddScaled(source, step, wantTargets.RawRowView(row))
+						floats.AddScaled(wantTargets.RawRowView(row), step, before)
+					}
+				}
 			}
+			pending()
 			Descend(sources, targets, samples, rate)
 			near(t, "sources", sources.Data, wantSources.RawMatrix().Data, 1e-4)
 			near(t, "targets", targets.Data, wantTargets.RawMatrix().Data, 1e-4)

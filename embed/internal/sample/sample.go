@@ -4,6 +4,7 @@ package sample
 import (
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 )
 
 // An Alias draws items by weight in constant time, by Walker's alias method:
@@ -23,13 +24,13 @@ func NewAlias[T any](items []T, weights []float64) Alias[T] {
 	}
 	table := make(Alias[T], len(items))
 	fill := make([]float64, len(items))
-	var under, over []int
+	under, over := make([]int32, 0, len(items)), []int32(nil)
 	for i, item := range items {
 		table[i].items = [2]T{item, item}
 		if fill[i] = weights[i] * float64(len(items)) / total; fill[i] < 1 {
-			under = append(under, i)
+			under = append(under, int32(i))
 		} else {
-			over = append(over, i)
+			over = append(over, int32(i))
 		}
 	}
 	for len(under) > 0 && len(over) > 0 {
@@ -43,9 +44,18 @@ func NewAlias[T any](items []T, weights []float64) Alias[T] {
 	return table
 }
 
-// Draw returns an item. It does not branch, so that the cache misses of successive draws overlap.
-func (a Alias[T]) Draw(random *rand.PCG) T {
-	index, rest := bits.Mul64(random.Uint64(), uint64(len(a)))
-	c := &a[index]
-	return c.items[(uint64(c.first)-rest>>32-1)>>63]
+// Draw fills a slice with items. It picks cells first and reads them afterwards,
+// without branching, so that their cache misses overlap.
+func (a Alias[T]) Draw(items []T, random *rand.PCG) {
+	var picks [128]struct{ cell, chance uint32 }
+	for chunk := range slices.Chunk(items, len(picks)) {
+		for i := range chunk {
+			index, rest := bits.Mul64(random.Uint64(), uint64(len(a)))
+			picks[i].cell, picks[i].chance = uint32(index), uint32(rest>>32)
+		}
+		for i, pick := range picks[:len(chunk)] {
+			c := &a[pick.cell]
+			chunk[i] = c.items[(uint64(c.first)-uint64(pick.chance)-1)>>63]
+		}
+	}
 }

@@ -3,6 +3,7 @@ package sample
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/apigraph/apigraph/internal/vec"
 )
@@ -11,8 +12,9 @@ import (
 // cache: a step then waits for two rows and not for seven. The sets take turns,
 // so that a step need not wait for the one before.
 const (
-	BatchSize    = 64
-	negativeSets = 4
+	BatchSize      = 64
+	negativeSets   = 4
+	batchNegatives = negativeSets * vec.Negatives
 )
 
 // A Pair is two rows that should come nearer.
@@ -27,20 +29,6 @@ func Noise(frequencies []float64) Alias[uint32] {
 	return NewAlias(rows, weights)
 }
 
-// RandomVectors returns the small random vectors that training starts from.
-// Rows are padded with zeros for the kernels, and training leaves those zero.
-func RandomVectors(rows, dimensions int, random *rand.PCG) vec.Matrix {
-	m := vec.NewMatrix(rows, vec.Pad(dimensions, vec.Lanes))
-	unit := 1 / (float32(dimensions) * (1 << 32))
-	for i := range rows {
-		row := m.Row(i)[:dimensions]
-		for j := range row {
-			row[j] = float32(int32(random.Uint64())) * unit
-		}
-	}
-	return m
-}
-
 // A Trainer fits vectors to pairs by negative sampling.
 type Trainer struct {
 	Sources, Targets vec.Matrix // may be the same
@@ -48,25 +36,31 @@ type Trainer struct {
 	Random           *rand.PCG
 	Rate             float32 // at the start; it falls linearly to nearly zero
 
-	batch [BatchSize]vec.Sample
+	samples   []vec.Sample
+	negatives []uint32
+}
+
+// Randomize gives the sources the small random values that training starts
+// from. Columns beyond the dimensions are padding, which training leaves zero.
+func (t *Trainer) Randomize(dimensions int) {
+	unit := 1 / (float32(dimensions) * (1 << 32))
+	for i := range t.Sources.Rows {
+		row := t.Sources.Row(i)[:dimensions]
+		for j := range row {
+			row[j] = float32(int32(t.Random.Uint64())) * unit
+		}
+	}
 }
 
 // Learn takes a step for each pair. Done is the share of the training that is over.
 func (t *Trainer) Learn(pairs []Pair, done float64) {
-	rate := t.Rate * float32(max(1-done, 1e-4))
-	for len(pairs) > 0 {
-		batch := t.batch[:min(len(pairs), BatchSize)]
-		var sets [negativeSets][vec.Negatives]uint32
-		for i := range sets {
-			for j := range sets[i] {
-				sets[i][j] = t.Noise.Draw(t.Random)
-			}
-		}
-		for i := range batch {
-			s := &batch[i]
-			s.Source, s.Target, s.Negative = pairs[i].Source, pairs[i].Target, sets[i%negativeSets]
-		}
-		vec.Descend(t.Sources, t.Targets, batch, rate)
-		pairs = pairs[len(batch):]
+	count := (len(pairs) + BatchSize - 1) / BatchSize * batchNegatives
+	t.samples, t.negatives = slices.Grow(t.samples[:0], len(pairs))[:len(pairs)], slices.Grow(t.negatives[:0], count)[:count]
+	t.Noise.Draw(t.negatives, t.Random)
+	for i, pair := range pairs {
+		s, first := &t.samples[i], i/BatchSize*batchNegatives
+		s.Source, s.Target, s.Negative = pair.Source, pair.Target, [vec.Negatives]uint32(t.negatives[first+i%negativeSets*vec.Negatives:])
+		s.Later = t.negatives[min(first+batchNegatives+i%BatchSize*batchNegatives/BatchSize, count-1)]
 	}
+	vec.Descend(t.Sources, t.Targets, t.samples, t.Rate*float32(max(1-done, 1e-4)))
 }

@@ -8,41 +8,65 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// A vec.Sample is one vector of row numbers: the target, five negatives and the source.
+// A vec.Sample is one vector of row numbers: the target, five negatives, the source and a later target.
 const (
 	sampleTargets = 6
 	sourceOffset  = 4 * sampleTargets
+	laterOffset   = sourceOffset + 4
 	sampleSize    = 32
 	cacheLine     = 64
-	lookAhead     = 3 // samples
+	lookAhead     = 4 // samples
 )
 
+// descend finds the gradients of one sample while it takes the step of the one before.
 func descend() {
 	function("descend"+current.name, "(sources, targets *float32, rowSize int, samples *uint32, count int, rate float32)")
 	sample, rowSize, left := pointer("samples"), integer("rowSize"), integer("count")
-	row := func(table string, number Mem) Mem {
-		r := GP64()
-		MOVL(number, r.As32())
-		IMULQ(rowSize, r)
-		ADDQ(integer(table), r)
-		return Mem{Base: r}
-	}
+	pending := AllocLocal(avx2.size) // the gradients of the sample before
+	VMOVUPS(findGradients(sample, rowSize), pending)
+	DECQ(left)
+	JZ(LabelRef("last"))
+
 	Label("next")
+	ADDQ(U8(sampleSize), sample.Base)
 	CMPQ(left, U8(lookAhead))
 	JLE(LabelRef("fetched"))
 	later := sample.Offset(lookAhead * sampleSize)
-	laterSource, laterTarget := row("sources", later.Offset(sourceOffset)), row("targets", later)
+	wanted := []Mem{row("sources", later.Offset(sourceOffset), rowSize), row("targets", later, rowSize), row("targets", sample.Offset(laterOffset), rowSize)}
 	each(rowSize, cacheLine, func(i Register) {
-		PREFETCHT0(laterSource.Idx(i, 1))
-		PREFETCHT0(laterTarget.Idx(i, 1))
+		for _, r := range wanted {
+			PREFETCHT0(r.Idx(i, 1))
+		}
 	})
 	Label("fetched")
+	found := findGradients(sample, rowSize)
+	step(sample.Offset(-sampleSize), rowSize, pending)
+	VMOVUPS(found, pending)
+	DECQ(left)
+	JNZ(LabelRef("next"))
 
-	source := row("sources", sample.Offset(sourceOffset))
-	var targets [sampleTargets]Mem
+	Label("last")
+	step(sample, rowSize, pending)
+	finish()
+}
+
+func row(table string, number Mem, rowSize Register) Mem {
+	r := GP64()
+	MOVL(number, r.As32())
+	IMULQ(rowSize, r)
+	ADDQ(integer(table), r)
+	return Mem{Base: r}
+}
+
+func rowsOf(sample Mem, rowSize Register) (source Mem, targets [sampleTargets]Mem) {
 	for j := range targets {
-		targets[j] = row("targets", sample.Offset(4*j))
+		targets[j] = row("targets", sample.Offset(4*j), rowSize)
 	}
+	return row("sources", sample.Offset(sourceOffset), rowSize), targets
+}
+
+func findGradients(sample Mem, rowSize Register) (found VecVirtual) {
+	source, targets := rowsOf(sample, rowSize)
 	products := zeros(sampleTargets)
 	each(rowSize, current.size, func(i Register) {
 		s := load(source.Idx(i, 1))
@@ -55,10 +79,15 @@ func descend() {
 			VADDPS(v.AsY(), products[j], products[j])
 		})
 	}
-	spilled, steps := AllocLocal(avx2.size), make([]VecVirtual, sampleTargets)
-	with(avx2, func() { VMOVUPS(gradients(sumEach(products), sample, spread("rate")), spilled) })
+	with(avx2, func() { found = gradients(sumEach(products), sample, spread("rate")) })
+	return found
+}
+
+func step(sample Mem, rowSize Register, gradients Mem) {
+	source, targets := rowsOf(sample, rowSize)
+	steps := make([]VecVirtual, sampleTargets)
 	for j := range steps {
-		steps[j] = broadcast(spilled.Offset(4 * j))
+		steps[j] = broadcast(gradients.Offset(4 * j))
 	}
 	each(rowSize, current.size, func(i Register) {
 		s, moved := load(source.Idx(i, 1)), load(source.Idx(i, 1))
@@ -70,10 +99,6 @@ func descend() {
 		})
 		VMOVUPS(moved, source.Idx(i, 1))
 	})
-	ADDQ(U8(sampleSize), sample.Base)
-	DECQ(left)
-	JNZ(LabelRef("next"))
-	finish()
 }
 
 // sumEach returns a vector whose lane j is the sum of the lanes of v[j], for six vectors.
