@@ -37,11 +37,11 @@ func (h *harvester) fromDoc(n graph.Ref) (examples []Example) {
 	for i, code := range doctext.Code(doc) {
 		first, _, _ := strings.Cut(code, "\n")
 		before, after, _ := strings.Cut(doc, "\t"+first)
-		doc = after
+		doc = "\t" + after
 		if !snippet.IsCode(code) {
 			continue
 		}
-		if uses := h.ranked(scope.Uses(code)); len(uses) > 0 {
+		if uses := h.ranked(scope.Uses(code)); h.showsUse(code, uses) {
 			examples = append(examples, Example{
 				ID: h.g.ID(n) + ":doc" + strconv.Itoa(i+1), Origin: Doc, File: h.g.File(n), Line: h.lineOf(first, n),
 				Language: h.g.Language(n), Title: introduction(before), Subject: n, Code: code, Uses: uses,
@@ -67,30 +67,37 @@ func (h *harvester) lineOf(code string, n graph.Ref) int {
 	return line
 }
 
-// introduction returns the last sentence of some prose that says more than "For example:".
+// introduction returns the sentence of some prose that says what the code after
+// it is for: the last, if that leads up to the code, else the first of its
+// paragraph. One as short as "For example:" says nothing.
 func introduction(prose string) string {
 	const fewWords = 5
-	paragraphs := slices.Collect(doctext.Paragraphs(prose[strings.LastIndexByte(prose, '\t')+1:]))
-	if strings.Contains(prose, "\t") && len(paragraphs) > 0 {
-		paragraphs = paragraphs[1:] // the end of the block before
+	paragraphs := slices.Collect(doctext.Paragraphs(prose))
+	if len(paragraphs) == 0 {
+		return ""
 	}
-	for _, paragraph := range slices.Backward(paragraphs[max(0, len(paragraphs)-2):]) {
-		var last string
-		for paragraph != "" {
-			sentence := doctext.Summary(paragraph)
-			if sentence == "" {
-				break
-			}
-			if len(strings.Fields(sentence)) >= fewWords {
-				last = sentence
-			}
-			paragraph = strings.TrimSpace(paragraph[min(len(paragraph), len(sentence)):])
+	var sentences []string
+	for rest := paragraphs[len(paragraphs)-1]; doctext.Summary(rest) != ""; {
+		sentence := doctext.Summary(rest)
+		if len(strings.Fields(sentence)) >= fewWords && !strings.HasPrefix(sentence, "- ") {
+			sentences = append(sentences, sentence)
 		}
-		if last != "" {
-			return strings.TrimRight(last, ":,")
-		}
+		rest = strings.TrimSpace(rest[min(len(rest), len(sentence)):])
 	}
-	return ""
+	switch last := len(sentences) - 1; {
+	case last < 0:
+		return ""
+	case strings.HasSuffix(sentences[last], "."):
+		return sentences[0]
+	default:
+		return sentences[last]
+	}
+}
+
+// showsUse reports whether a block does something with APIs, and does not only list them.
+func (h *harvester) showsUse(code string, uses []snippet.Use) bool {
+	return len(uses) > 0 && strings.Contains(code, "= ") ||
+		slices.ContainsFunc(uses, func(u snippet.Use) bool { return h.g.Kind(u.API) == graph.Method })
 }
 
 func isGuide(file string) bool {
@@ -111,7 +118,7 @@ func (h *harvester) fromGuide(file graph.File) (examples []Example) {
 		if !snippet.IsCode(b.code) {
 			continue
 		}
-		if language, uses := h.link(b.code, b.language, scopes); len(uses) > 0 {
+		if language, uses := h.link(b.code, b.language, scopes); h.showsUse(b.code, uses) {
 			examples = append(examples, Example{
 				ID: file.Source + "/" + file.Path + ":" + strconv.Itoa(b.line), Origin: Guide, File: file, Line: b.line, Language: language,
 				Name: introduction(b.prose), Title: b.heading, Subject: graph.None, Code: b.code, Uses: uses,

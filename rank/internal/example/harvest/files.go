@@ -61,17 +61,23 @@ func isData(extension string) bool {
 }
 
 // nameOf returns the words that the path and the first class of a file give it.
-// "Main", "src" and numbers say nothing, so a folder stands in for such a name.
+// "Main", "src" and numbers say nothing.
 func nameOf(file, code string) string {
 	parts := strings.Split(strings.TrimSuffix(file, path.Ext(file)), "/")
 	var words []string
-	for i := len(parts) - 1; i >= 0 && len(words) == 0; i-- {
-		words = tellingWords(parts[i])
+	add := func(more []string) {
+		words = append(words, slices.DeleteFunc(more, func(word string) bool { return slices.Contains(words, word) })...)
+	}
+	for _, part := range slices.Backward(parts) {
+		// A folder of one word is a Java package or a category.
+		if more := tellingWords(part); len(words) == 0 || len(more) > 1 || path.Base(file) == "main.go" {
+			add(more)
+		}
 	}
 	for line := range strings.Lines(code) {
 		fields := strings.Fields(line)
 		if at := slices.Index(fields, "class"); at >= 0 && at+1 < len(fields) && !excerpt.IsComment(line) {
-			words = append(words, slices.DeleteFunc(tellingWords(fields[at+1]), func(w string) bool { return slices.Contains(words, w) })...)
+			add(tellingWords(fields[at+1]))
 			break
 		}
 	}
@@ -100,8 +106,19 @@ func titleOf(code string) string {
 			for _, label := range [...]string{"Title:", "title:", "TITLE:", "Task:", "Description:", "Example:"} {
 				title = strings.TrimPrefix(title, label)
 			}
-			return strings.TrimSpace(title)
+			return strings.TrimSpace(plainJavadoc(title))
 		}
 	}
 	return ""
+}
+
+// plainJavadoc drops the commonest markup of a sentence.
+func plainJavadoc(sentence string) string {
+	for _, tag := range [...]string{"{@link ", "{@code "} {
+		for strings.Contains(sentence, tag) {
+			before, after, _ := strings.Cut(sentence, tag)
+			sentence = before + strings.Replace(after, "}", "", 1)
+		}
+	}
+	return strings.NewReplacer("<code>", "", "</code>", "", "<tt>", "", "</tt>", "", "<b>", "", "</b>", "").Replace(sentence)
 }
