@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/graphbuild/internal/fixture"
 	"github.com/apigraph/apigraph/graphbuild/internal/frontend"
 	"github.com/apigraph/apigraph/graphbuild/internal/source"
 )
@@ -82,7 +83,7 @@ func TestDependenciesJoinTheGraph(t *testing.T) {
 	}
 	dependency := folder(t, graph.Source{Name: "driver", Origin: "go:example.com/driver@v1.2.0", Dependency: true}, found[0].Dir)
 	g, _ := extract(t, frontend.Job{Trees: []*source.Tree{app, dependency}, Deps: true})
-	expect(t, g,
+	fixture.Expect(t, g,
 		"app.Run calls example.com/driver.Query",
 		"app.Run calls example.com/rows.Rows.Next",
 		"example.com/driver.Query doc Query runs a query.",
@@ -102,5 +103,5 @@ func TestPublishedModuleDownloadsWhatItImports(t *testing.T) {
 		"app.go": client,
 	})
 	g, _ := extract(t, frontend.Job{Trees: []*source.Tree{folder(t, graph.Source{Name: "app", Origin: "go:app@v1.0.0"}, dir)}})
-	expect(t, g, "app.Run calls example.com/rows.Rows.Next")
+	fixture.Expect(t, g, "app.Run calls example.com/rows.Rows.Next")
 }

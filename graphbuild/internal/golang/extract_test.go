@@ -12,6 +12,7 @@ import (
 	"golang.org/x/tools/txtar"
 
 	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/graphbuild/internal/fixture"
 	"github.com/apigraph/apigraph/graphbuild/internal/frontend"
 	"github.com/apigraph/apigraph/graphbuild/internal/source"
 )
@@ -57,58 +58,6 @@ func extract(tb testing.TB, job frontend.Job) (*graph.Graph, []string) {
 	return must(job.Graph.Build()), warnings
 }
 
-// statements returns all that is true of a graph, as lines of "ID RELATION VALUE".
-func statements(tb testing.TB, g *graph.Graph) (all []string) {
-	flagNames := strings.Fields("exported deprecated test external implicit internal generated static constructor interface abstract constant")
-	slots := func(slots []graph.Slot) string {
-		var texts []string
-		for _, slot := range slots {
-			texts = append(texts, strings.TrimSpace(slot.Name+" "+slot.Type))
-		}
-		return strings.Join(texts, ", ")
-	}
-	for n := range g.All() {
-		node := g.Node(n)
-		add := func(relation, value string) { all = append(all, strings.TrimSpace(node.ID+" "+relation+" "+value)) }
-		var flags []string
-		for i, name := range flagNames {
-			if node.Flags.Has(1 << i) {
-				flags = append(flags, name)
-			}
-		}
-		add("is", node.Kind.String())
-		add("flags", strings.Join(flags, " "))
-		add("signature", node.Signature)
-		add("doc", strings.NewReplacer("\n", `\n`, "\t", `\t`).Replace(node.Doc))
-		add("at", fmt.Sprintf("%s:%d-%d", node.File, node.Line, node.EndLine))
-		add("slots", slots(node.Params)+" -> "+slots(node.Results))
-		for edge := range g.Out(n) {
-			add(edge.Kind.String(), g.ID(edge.To))
-		}
-		for used := range g.Uses(n) {
-			add("uses", g.ID(used))
-		}
-		if owners := len(slices.Collect(g.Successors(n, graph.Member))); node.Kind != graph.Package && owners != 1 {
-			tb.Errorf("%s has %d owners", node.ID, owners)
-		}
-	}
-	return all
-}
-
-// expect checks statements; one after "! " must not hold.
-func expect(t *testing.T, g *graph.Graph, wanted ...string) {
-	t.Helper()
-	all := statements(t, g)
-	for _, line := range wanted {
-		statement, negated := strings.CutPrefix(line, "! ")
-		if slices.Contains(all, statement) == negated {
-			id, _, _ := strings.Cut(statement, " ")
-			about := slices.DeleteFunc(slices.Clone(all), func(s string) bool { return !strings.HasPrefix(s, id+" ") })
-			t.Errorf("want %s\ngot\t%s", line, strings.Join(about, "\n\t"))
-		}
-	}
-}
-
 // TestArchives checks the lines above the files of each archive: statements,
 // "warning TEXT" for each warning, and "root FOLDER" to index less than all.
 // A line that starts with a capital is a comment.
@@ -134,7 +83,7 @@ func TestArchives(t *testing.T) {
 			src, dir := graph.Source{Name: "src"}, writeFiles(t, t.TempDir(), files)
 			job := frontend.Job{Trees: []*source.Tree{folder(t, src, filepath.Join(dir, root))}, CacheDir: t.TempDir()}
 			g, warnings := extract(t, job)
-			expect(t, g, wanted...)
+			fixture.Expect(t, g, wanted...)
 			if len(warnings) != len(wantedWarnings) || slices.ContainsFunc(wantedWarnings, func(w string) bool { return !strings.Contains(strings.Join(warnings, "\n"), w) }) {
 				t.Errorf("warnings = %q, want %q", warnings, wantedWarnings)
 			}
@@ -142,7 +91,7 @@ func TestArchives(t *testing.T) {
 				t.Error("the cache gives another result")
 			}
 			if root == "" {
-				if zipped, _ := extract(t, frontend.Job{Trees: []*source.Tree{source.Memory(src, files)}}); !slices.Equal(statements(t, zipped), statements(t, g)) {
+				if zipped, _ := extract(t, frontend.Job{Trees: []*source.Tree{source.Memory(src, files)}}); !slices.Equal(fixture.Statements(t, zipped), fixture.Statements(t, g)) {
 					t.Error("the same files give another graph when they are not on disk")
 				}
 			}
@@ -173,7 +122,7 @@ func TestDeepNestingCostsOneFile(t *testing.T) {
 		"deep.go": "package p\nvar Deep = " + brackets + "1" + strings.Repeat(")", 10000),
 		"text.go": "package p\n// " + brackets + "\nconst Text = `" + brackets + "` + \"\\\"" + brackets + "\"",
 	})}})
-	expect(t, g, "p.Text is field", "! p.Deep is field")
+	fixture.Expect(t, g, "p.Text is field", "! p.Deep is field")
 	if len(warnings) != 1 || !strings.Contains(warnings[0], "--max-nesting") {
 		t.Errorf("warnings = %q, want one that names the flag", warnings)
 	}

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/graphbuild/internal/fixture"
 	"github.com/apigraph/apigraph/graphbuild/internal/frontend"
 	"github.com/apigraph/apigraph/graphbuild/internal/source"
 )
@@ -53,7 +54,7 @@ func TestCachedBuildEqualsFreshAfterEdits(t *testing.T) {
 		if bytes.Contains(fmt.Append(nil, warnings), []byte("internal error")) {
 			t.Fatalf("step %d: %q\n%v", step, warnings, files)
 		}
-		statements(t, fresh) // checks the owners
+		fixture.Statements(t, fresh) // checks the owners
 	}
 }
 
