@@ -24,7 +24,6 @@ import (
 
 	"github.com/apigraph/apigraph/graphbuild/internal/frontend"
 	"github.com/apigraph/apigraph/graphbuild/internal/java/platform"
-	"github.com/apigraph/apigraph/graphbuild/internal/java/resolve"
 	"github.com/apigraph/apigraph/graphbuild/internal/java/syntax"
 	"github.com/apigraph/apigraph/graphbuild/internal/java/types"
 	"github.com/apigraph/apigraph/internal/parallel"
@@ -39,7 +38,7 @@ type program struct {
 	files        []*file // by the index of their units
 	universe     *types.Universe
 	fingerprints types.Fingerprints
-	resolvers    sync.Pool
+	collectors   sync.Pool
 	externals    sync.Map // the ids of the external nodes so far
 
 	outlined, walked atomic.Int32 // how many files the cache could not supply
@@ -70,7 +69,6 @@ func (p *program) extract(ctx context.Context) error {
 	if err := p.each(ctx, "Resolving Java signatures", p.resolveSignatures); err != nil {
 		return err
 	}
-	p.resolvers.New = func() any { return resolve.New(p.universe, p.job.MaxNesting()) }
 	if err := p.each(ctx, "Resolving Java calls", p.add); err != nil {
 		return err
 	}

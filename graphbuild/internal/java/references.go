@@ -1,6 +1,8 @@
 package java
 
 import (
+	"slices"
+
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/graphbuild/internal/java/resolve"
 	"github.com/apigraph/apigraph/graphbuild/internal/java/syntax"
@@ -27,9 +29,11 @@ type caller struct {
 	targets []int
 }
 
-// A collector is the [resolve.Sink] that makes references.
+// A collector is the [resolve.Sink] that makes references. It serves one file after another.
 type collector struct {
-	references
+	targets    []target
+	callers    []caller
+	resolver   *resolve.Resolver
 	numbers    map[string]int // of the targets
 	lastCaller []int          // of each target, counted from 1
 }
@@ -81,12 +85,19 @@ func (p *program) referencesOf(f *file) *references {
 
 func (p *program) resolveCode(f *file) *references {
 	p.walked.Add(1)
-	c := &collector{numbers: map[string]int{}}
-	resolver := p.resolvers.Get().(*resolve.Resolver)
-	result := resolver.Walk(f.unit, c)
-	p.resolvers.Put(resolver) // but not after a panic
-	c.resolved, c.unresolved, c.problems, c.depends = result.Resolved, result.Unresolved, result.Problems, result.Depends
-	return &c.references
+	c, ok := p.collectors.Get().(*collector)
+	if !ok {
+		c = &collector{resolver: resolve.New(p.universe, p.job.MaxNesting()), numbers: map[string]int{}}
+	}
+	result := c.resolver.Walk(f.unit, c)
+	refs := &references{
+		targets: slices.Clone(c.targets), callers: c.callers,
+		resolved: result.Resolved, unresolved: result.Unresolved, problems: result.Problems, depends: result.Depends,
+	}
+	c.targets, c.lastCaller, c.callers = c.targets[:0], c.lastCaller[:0], nil
+	clear(c.numbers)
+	p.collectors.Put(c) // but not after a panic
+	return refs
 }
 
 func (p *program) addReferences(refs *references) {

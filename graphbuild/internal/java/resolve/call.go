@@ -23,24 +23,22 @@ type candidate struct {
 }
 
 func (r *Resolver) call(e *syntax.Call) operand {
-	var buffer [8]candidate
-	in := invocation{candidates: buffer[:0], typeArgs: r.scope.ResolveAll(e.TypeArgs)}
+	in := invocation{typeArgs: r.scope.ResolveAll(e.TypeArgs)}
+	if e.X != nil {
+		in.receiver = r.qualifier(e.X).typ
+	}
+	in.args = r.arguments(e.Args)
+	in.candidates = r.candidates[:0]
 	switch {
 	case e.Name == "this" || e.Name == "super":
-		if e.X != nil {
-			r.value(e.X)
-		}
 		r.addConstructors(&in, r.simpleName(e.Name).typ, true, false)
 	case e.X == nil:
 		r.addUnqualified(&in, e.Name)
+	case e.Name == "clone" && e.Args == nil && r.elementOf(in.receiver) != nil:
+		return operand{typ: in.receiver}
 	default:
-		in.receiver = r.qualifier(e.X).typ
-		if e.Name == "clone" && e.Args == nil && r.elementOf(in.receiver) != nil {
-			return operand{typ: in.receiver}
-		}
 		r.addMethods(&in, in.receiver, e.Name, isSuper(e.X))
 	}
-	in.args = r.arguments(e.Args)
 	m, result := r.invoke(&in)
 	r.called(m)
 	return result
@@ -129,7 +127,7 @@ func (r *Resolver) addConstructors(in *invocation, t *types.Type, bySubclass, di
 func (r *Resolver) creation(e *syntax.New) operand {
 	t := r.created(e)
 	diamond := e.Type != nil && e.Type.Diamond && t.Kind == types.Declared && len(t.Class.Decl.TypeParams) > 0
-	in := invocation{args: r.arguments(e.Args)}
+	in := invocation{args: r.arguments(e.Args), candidates: r.candidates[:0]}
 	result := operand{typ: t}
 	if e.Body != nil && t.Kind == types.Declared && t.Class.IsInterface() {
 		if r.invoke(&in); diamond {

@@ -36,6 +36,8 @@ type Resolver struct {
 	infer.Solver
 	parser syntax.CodeParser
 	trace  types.Trace
+	// candidates is room for those of one call, which are gathered after its arguments and dropped once one is chosen.
+	candidates [64]candidate
 
 	unit    *types.Unit
 	imports []staticImport

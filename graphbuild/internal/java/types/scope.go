@@ -118,7 +118,7 @@ func (s *Scope) lookup(name string) (t, outer *Type) {
 // InPackage returns a top-level class, or nil.
 func (s *Scope) InPackage(pkg, name string) *Type {
 	s.trace.Name(name)
-	if c := s.unit.Class(pkg + "." + name); c != nil {
+	if c := s.unit.classIn(pkg, name); c != nil {
 		return c.Raw
 	}
 	return nil

@@ -28,9 +28,9 @@ func (u *Unit) Walk(visit func(*Class)) {
 // ResolveMembers resolves the signatures in the unit.
 func (u *Unit) ResolveMembers() { u.Walk(func(c *Class) { c.Members() }) }
 
-// Class returns the class of a canonical name as this file sees it, or nil.
-func (u *Unit) Class(name string) *Class {
-	best := u.universe.Class(name)
+// classIn returns a class of a package or of another class as this file sees it, or nil.
+func (u *Unit) classIn(qualifier, name string) *Class {
+	best := u.universe.classIn(qualifier, name)
 	if best == nil {
 		return nil
 	}
@@ -81,7 +81,7 @@ func (u *Unit) search(name string) *Class {
 			return u.universe.missingClass(imp.Name)
 		}
 	}
-	if c := u.Class(join(u.File.Package, name)); c != nil {
+	if c := u.classIn(u.File.Package, name); c != nil {
 		return c
 	}
 	return u.searchOnDemand(name)
@@ -101,10 +101,10 @@ func (u *Unit) searchOnDemand(name string) *Class {
 		if modules = modules || imp.Module; imp.OnDemand && imp.Static {
 			offer(u.Imported(imp.Name + "." + name))
 		} else if imp.OnDemand {
-			offer(u.Class(imp.Name + "." + name))
+			offer(u.classIn(imp.Name, name))
 		}
 	}
-	if offer(u.Class("java.lang." + name)); best == nil && modules {
+	if offer(u.classIn("java.lang", name)); best == nil && modules {
 		return u.searchModules(name)
 	}
 	return best
@@ -122,7 +122,7 @@ var basePackages = [...]string{"java.io", "java.lang", "java.math", "java.net", 
 func (u *Unit) searchModules(name string) *Class {
 	var inBase, all []*Class
 	for pkg := range u.universe.packages {
-		c := u.Class(join(pkg, name))
+		c := u.classIn(pkg, name)
 		if c == nil || !c.IsExported() {
 			continue
 		}
@@ -143,14 +143,14 @@ func (u *Unit) searchModules(name string) *Class {
 
 // Imported returns the class that a name in an import stands for, or nil.
 func (u *Unit) Imported(name string) *Class {
-	if c := u.Class(name); c != nil {
+	if c := u.classIn("", name); c != nil {
 		return c
 	}
 	dot := strings.LastIndexByte(name, '.')
 	if dot < 0 {
 		return nil
 	}
-	outer := u.Class(name[:dot])
+	outer := u.classIn("", name[:dot])
 	if outer == nil {
 		return nil
 	}

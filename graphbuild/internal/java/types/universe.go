@@ -1,7 +1,7 @@
 package types
 
 import (
-	"strings"
+	"bytes"
 	"sync"
 
 	"github.com/apigraph/apigraph/graphbuild/internal/java/syntax"
@@ -123,17 +123,26 @@ func (u *Universe) Link(linker Linker) {
 }
 
 // Class returns the class of a canonical name, or nil.
-func (u *Universe) Class(name string) *Class {
-	if c := u.classes[name]; c != nil {
+func (u *Universe) Class(name string) *Class { return u.classIn("", name) }
+
+// classIn takes the name in two parts, since most that are tried do not exist and are not worth a string.
+func (u *Universe) classIn(qualifier, name string) *Class {
+	full := append(make([]byte, 0, 128), qualifier...)
+	if qualifier != "" {
+		full = append(full, '.')
+	}
+	full = append(full, name...)
+	if c := u.classes[string(full)]; c != nil {
 		return c
 	}
-	for pkg := name; ; {
-		dot := strings.LastIndexByte(pkg, '.')
+	for pkg := full; ; {
+		dot := bytes.LastIndexByte(pkg, '.')
 		if dot < 0 {
 			return nil
 		}
-		if pkg = pkg[:dot]; u.library[pkg] != nil {
-			return u.library[pkg]()[name]
+		pkg = pkg[:dot]
+		if load := u.library[string(pkg)]; load != nil {
+			return load()[string(full)]
 		}
 	}
 }
