@@ -105,7 +105,8 @@ func (b *build) javaDependencies(ctx context.Context, in *input) (places []locat
 	if jdk, err := locate.JDK(); err != nil {
 		missing = append(missing, "jdk: "+err.Error())
 	} else {
-		jdk.Exclude = []string{"jdk.*"} // Java SE is in the java.* modules; the others are mostly tools
+		// Java SE is in the java.* modules, and two thirds of those are insides that no project can name.
+		jdk.Exclude = []string{"jdk.*", "*/com", "*/jdk", "*/sun"}
 		places = append(places, jdk)
 	}
 	return places, missing, err

@@ -75,8 +75,9 @@ func TestJavaDependenciesJoinTheGraph(t *testing.T) {
 			"<dependencies>"+dependency("sheets", "")+"</dependencies>"),
 		"a Gradle catalog": "-- gradle/libs.versions.toml --\n\ufeff[versions]\r\ns = \"2.0\"\r\n[libraries]\r\nacme-sheets = { module = \"org.acme:sheets\", version.ref = \"s\" }\r\n" +
 			"-- app/build.gradle.kts --\ndependencies { implementation(libs.acme.sheets) }\n",
-		"a Gradle lock file": "-- app/gradle.lockfile --\n\ufefforg.acme:sheets:2.0=compileClasspath\r\nempty=\r\n",
-		"a list of jars":     "-- classpath.txt --\n\ufeff" + jar("sheets", "2.0") + "\r\n" + jar("zips", "1.1") + "\r\n",
+		"a Gradle catalog that no script names": "-- gradle/libs.versions.toml --\n[libraries]\nsheets = \"org.acme:sheets:2.0\"\n",
+		"a Gradle lock file":                    "-- app/gradle.lockfile --\n\ufefforg.acme:sheets:2.0=compileClasspath\r\nempty=\r\n",
+		"a list of jars":                        "-- classpath.txt --\n\ufeff" + jar("sheets", "2.0") + "\r\n" + jar("zips", "1.1") + "\r\n",
 	} {
 		t.Run(name, func(t *testing.T) {
 			dir := fixture.Folder(t, sheetsClient+build)

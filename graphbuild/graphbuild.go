@@ -84,7 +84,11 @@ func Build(ctx context.Context, sources []string, opts Options) (*graph.Graph, *
 	if err != nil {
 		return nil, nil, err
 	}
-	return g, b.finalReport(), nil
+	report := b.finalReport()
+	if g.Len() == 0 {
+		return nil, nil, nothingDeclared(b.args, report)
+	}
+	return g, report, nil
 }
 
 func (b *build) extract(ctx context.Context) (*graph.Graph, error) {

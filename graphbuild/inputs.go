@@ -230,6 +230,17 @@ func (b *build) dropEmpty() error {
 	return b.needOneSource()
 }
 
+// nothingDeclared explains why files that looked like code gave an empty graph.
+func nothingDeclared(sources []string, report *Report) error {
+	message := "nothing is declared in " + strings.Join(sources, ", ")
+	if len(report.Warnings) > 0 {
+		message += ": " + report.Warnings[0].String()
+	} else if len(report.Skipped) > 0 {
+		message += ": skipped " + report.Skipped[0].String()
+	}
+	return errors.New(message)
+}
+
 func noCode(in *input) error {
 	var reasons []string
 	for _, skip := range in.tree.Skipped {

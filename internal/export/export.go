@@ -1,5 +1,5 @@
 // Package export writes a graph as JSON Lines, GraphML or DOT, and decodes the
-// lines of the first. The formats are specified in docs/export.md.
+// lines of the first. The formats are specified in docs/graph.md.
 package export
 
 import (

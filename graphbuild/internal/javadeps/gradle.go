@@ -17,10 +17,11 @@ import (
 // A gradleBuild reads what a Gradle build states plainly. Its scripts are
 // programs, and we do not run them: what they compute is missed.
 type gradleBuild struct {
-	variables map[string]string
-	aliases   map[string][]maven.Artifact // of catalogs, by accessor: "libs.commons.io"
-	needs     maven.Needs
-	problems  []string
+	variables  map[string]string
+	aliases    map[string][]maven.Artifact // of catalogs, by accessor: "libs.commons.io"
+	namesAlias bool                        // some script does
+	needs      maven.Needs
+	problems   []string
 }
 
 func gradleNeeds(t *source.Tree) (needs maven.Needs, problems []string) {
@@ -51,6 +52,11 @@ func gradleNeeds(t *source.Tree) (needs maven.Needs, problems []string) {
 	}
 	for _, script := range scripts {
 		g.readScript(script)
+	}
+	if !g.namesAlias { // the catalog is read by code that we do not see, such as a convention plugin
+		for _, alias := range slices.Sorted(maps.Keys(g.aliases)) {
+			g.needs.Direct = append(g.needs.Direct, g.aliases[alias]...)
+		}
 	}
 	g.needs.Direct = append(locked, slices.DeleteFunc(g.needs.Direct, func(a maven.Artifact) bool {
 		return slices.ContainsFunc(locked, func(lock maven.Artifact) bool { return lock.Key() == a.Key() })
@@ -96,7 +102,9 @@ func (g *gradleBuild) readScript(text string) {
 			*list = append(*list, maven.Artifact{Group: m[1], Name: m[2], Version: g.version(cmp.Or(m[3], "${"+m[4]+"}"))})
 		}
 		for _, name := range accessor.FindAllString(arguments, -1) {
-			*list = append(*list, g.aliases[strings.TrimSuffix(name, ".get")]...)
+			if artifacts, ok := g.aliases[strings.TrimSuffix(name, ".get")]; ok {
+				*list, g.namesAlias = append(*list, artifacts...), true
+			}
 		}
 	}
 	for _, m := range regexp.MustCompile(`\bmaven\s*(?:\{[^{}]*?\b(?:url|setUrl)\b[\s=(]*|\(\s*(?:url\s*=\s*)?)(?:uri\()?["'](https://[^"'$]+)["']`).FindAllStringSubmatch(text, -1) {
