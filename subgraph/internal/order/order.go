@@ -32,6 +32,9 @@ func Steps(g *graph.Graph, nodes []graph.Ref) []graph.Ref {
 				needed += s.need(n, other)
 				seenFirst += count(before[[2]graph.Ref{other, n}] > before[[2]graph.Ref{n, other}])
 			}
+			if g.Kind(n) == graph.Type && slices.ContainsFunc(sorted, func(earlier graph.Ref) bool { return s.makes(earlier, n) }) {
+				needed = 0
+			}
 			follows := last != graph.None && (s.need(n, last) > 0 || g.Owner(n) == g.Owner(last))
 			justMade := follows && g.Kind(n) == graph.Type && g.Kind(last) != graph.Type
 			keys[n] = []int{needed, count(!justMade), seenFirst, count(s.phase(n) == finishing), count(!follows), int(s.phase(n))}
