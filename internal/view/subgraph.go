@@ -3,6 +3,7 @@ package view
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/apigraph/apigraph"
 	"github.com/apigraph/apigraph/graph"
@@ -11,74 +12,125 @@ import (
 
 // printSubgraphs draws the best subgraph as a tree, and sums up the others.
 func printSubgraphs(out *terminal.Printer, subgraphs []apigraph.Subgraph) {
-	if len(subgraphs) == 0 {
+	if len(subgraphs) == 0 || len(subgraphs[0].Nodes) == 0 {
 		return
 	}
 	out.Paragraph("", terminal.Bold, "How it fits together")
-	best := subgraphs[0]
-	t := treeView{out, best, map[string]bool{best.Nodes[0].ID: true}}
-	t.print(best.Nodes[0], "  ", "", "  ")
+	growTree(subgraphs[0]).print(out, "  ", "  ")
 	out.Printf("\n")
-	var lines []string
-	for i, s := range subgraphs {
-		if names := steps(s); i > 0 {
-			lines = append(lines, "Or:    "+strings.Join(names, " → "))
-		} else if len(names) > 1 {
-			lines = append(lines, "Steps: "+strings.Join(names, " → "))
-		}
+	inOrder := steps(subgraphs[0])
+	if len(inOrder) > 1 {
+		printSteps(out, "Steps: ", inOrder)
 	}
-	for _, line := range lines {
-		label, rest := line[:len("Steps: ")], line[len("Steps: "):]
-		for _, part := range terminal.Wrap(rest, out.Width()-len(label)-2) {
-			out.Printf("  %s%s\n", out.Paint(terminal.Faint, label), part)
-			label = strings.Repeat(" ", len(label))
-		}
+	for _, s := range subgraphs[1:] {
+		printSteps(out, "Or:    ", steps(s))
 	}
-	if len(lines) > 0 {
+	if len(inOrder) > 1 || len(subgraphs) > 1 {
 		out.Printf("\n")
 	}
 }
 
+// printSteps breaks lines between steps only.
+func printSteps(out *terminal.Printer, label string, names []string) {
+	line := ""
+	for i, name := range names {
+		if i > 0 {
+			name = " → " + name
+		}
+		if i > 0 && utf8.RuneCountInString("  "+label+line+name) > out.Width() {
+			out.Printf("  %s%s\n", out.Paint(terminal.Faint, label), terminal.Line(line))
+			label, line = strings.Repeat(" ", len(label)-1), ""
+		}
+		line += name
+	}
+	out.Printf("  %s%s\n", out.Paint(terminal.Faint, label), terminal.Line(line))
+}
+
 // steps names what one calls or sets, in order, or else the subgraph's types.
 func steps(s apigraph.Subgraph) []string {
-	var members, others []string
+	var members, types []string
 	for _, node := range s.Nodes {
 		if node.Kind == graph.Method || node.Kind == graph.Field {
 			members = append(members, node.Name)
-		} else {
-			others = append(others, node.Name)
+		} else if node.Kind == graph.Type {
+			types = append(types, node.Name)
 		}
 	}
-	if len(members) == 0 {
-		return others
+	if len(members) == 0 && len(types) > 0 {
+		return []string{strings.Join(types, ", ")}
 	}
 	return slices.Compact(members)
 }
 
-type treeView struct {
-	out      *terminal.Printer
-	subgraph apigraph.Subgraph
-	placed   map[string]bool
+// A twig is a node of a subgraph in its place in the tree.
+type twig struct {
+	apigraph.SubgraphNode
+	label    string // the edge from its parent, in words
+	children []*twig
 }
 
-func (t treeView) print(node apigraph.SubgraphNode, branch, label, indent string) {
-	style := terminal.Bold
-	if node.Role == apigraph.Match {
-		style = terminal.Name
-	}
-	printAPI(t.out, branch+label, style, node.API, "")
-
-	var children []apigraph.SubgraphNode
-	var labels []string
-	for _, other := range t.subgraph.Nodes {
-		if label := t.relation(node.ID, other.ID); label != "" && !t.placed[other.ID] {
-			t.placed[other.ID] = true
-			children, labels = append(children, other), append(labels, label+" ")
+// growTree hangs the nodes in their order of use, each as soon as an edge leads to
+// it, so that the tree reads from top to bottom as nearly like the code as a tree can.
+func growTree(s apigraph.Subgraph) *twig {
+	placed := []*twig{{SubgraphNode: s.Nodes[0]}}
+	rest := slices.Clone(s.Nodes[1:])
+	for i := 0; i < len(rest); i++ {
+		if parent, label := bestParent(s.Edges, placed, rest[i].API); parent != nil {
+			child := &twig{SubgraphNode: rest[i], label: label}
+			parent.children, placed = append(parent.children, child), append(placed, child)
+			rest, i = slices.Delete(rest, i, i+1), -1
 		}
 	}
-	for i, child := range children {
-		branch, below := branches(i, len(children))
-		t.print(child, indent+branch, labels[i], indent+below)
+	return placed[0]
+}
+
+// bestParent prefers the type that owns a node, then what makes it, and then the latest twig.
+func bestParent(edges []apigraph.Edge, placed []*twig, api apigraph.API) (parent *twig, label string) {
+	best := 0
+	for _, t := range placed {
+		for _, e := range edges {
+			along := e.From == t.ID && e.To == api.ID
+			if !along && (e.From != api.ID || e.To != t.ID) {
+				continue
+			}
+			merit, words := 2, edgeLabel(e.Kind, along)
+			switch {
+			case e.Kind == graph.Member && isConstructor(t.API):
+				merit, words = 3, "makes"
+			case e.Kind == graph.Member && isConstructor(api):
+				merit, words = 4, "made by"
+			case t.Kind == graph.Package || e.Kind == graph.Calls:
+				merit = 1
+			case e.Kind == graph.Member && !along:
+				merit = 4
+			case along && (e.Kind == graph.Returns || e.Kind == graph.Holds):
+				merit = 3
+			}
+			if merit >= best {
+				best, parent, label = merit, t, words
+			}
+		}
+	}
+	return parent, label
+}
+
+func isConstructor(api apigraph.API) bool { return strings.Contains(api.ID, "#<init>") }
+
+func (t *twig) print(out *terminal.Printer, branch, indent string) {
+	style, note := terminal.Bold, ""
+	if t.Role == apigraph.Match {
+		style = terminal.Name
+	}
+	if t.Deprecated {
+		note = "deprecated"
+	}
+	if t.label != "" {
+		branch += t.label + " "
+	}
+	printAPI(out, branch, style, t.API, note)
+	for i, child := range t.children {
+		branch, below := branches(i, len(t.children))
+		child.print(out, indent+branch, indent+below)
 	}
 }
 
@@ -92,16 +144,6 @@ func afterName(api apigraph.API) string {
 		if _, rest, found := strings.Cut(api.Signature, name+opening); found && api.Kind == graph.Method {
 			rest, _, _ = strings.Cut(rest, " throws ")
 			return opening + rest
-		}
-	}
-	return ""
-}
-
-// relation reads an edge between two nodes from the first to the second, or returns "".
-func (t treeView) relation(from, to string) string {
-	for _, e := range t.subgraph.Edges {
-		if e.From == from && e.To == to || e.From == to && e.To == from {
-			return edgeLabel(e.Kind, e.From == from)
 		}
 	}
 	return ""
