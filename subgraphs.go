@@ -4,8 +4,10 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/match"
 	"github.com/apigraph/apigraph/rank"
 	"github.com/apigraph/apigraph/subgraph"
 )
@@ -36,16 +38,29 @@ func (ix *Index) findSubgraphs(ctx context.Context, question string, result *ran
 			return nil, err
 		}
 		for _, word := range words {
-			var candidates []subgraph.Weighted
-			for _, c := range word.Candidates {
-				if opts.Source == "" || ix.graph.File(c.Node).Source == opts.Source {
-					candidates = append(candidates, subgraph.Weighted{Node: c.Node, Weight: c.Weight})
-				}
-			}
-			request.Words = append(request.Words, candidates)
+			request.Words = append(request.Words, ix.wordCandidates(word, opts.Source))
 		}
 	}
 	return ix.finder.Find(ctx, request)
+}
+
+// wordCandidates returns the nodes that a word matches. A word that is the full name
+// of a type means that type, as in the worked example of Ling et al.
+func (ix *Index) wordCandidates(word match.Word, source string) []subgraph.Weighted {
+	var all, types []subgraph.Weighted
+	for _, c := range word.Candidates {
+		if source != "" && ix.graph.File(c.Node).Source != source {
+			continue
+		}
+		candidate := subgraph.Weighted{Node: c.Node, Weight: c.Weight}
+		if all = append(all, candidate); ix.graph.Kind(c.Node) == graph.Type && strings.EqualFold(ix.graph.Name(c.Node), word.Text) {
+			types = append(types, candidate)
+		}
+	}
+	if types != nil {
+		return types
+	}
+	return all
 }
 
 // leadSpan is about how far the default ranker's scores fall over its lead.
@@ -73,7 +88,7 @@ type evidence struct {
 	scale  float64
 }
 
-func (e evidence) Score(n graph.Ref) float32 { return float32(e.scale * e.result.Score(n)) }
+func (e evidence) Score(n graph.Ref) float32 { return float32(e.scale * e.result.Standing(n)) }
 func (e evidence) Rarity() []float32         { return e.result.WordWeights() }
 
 func (e evidence) Cover(n graph.Ref, name, summary []float32) float32 {

@@ -24,6 +24,16 @@ func (r *Result) Score(n graph.Ref) float64 {
 	return float64(r.scores.Values[d])
 }
 
+// Standing returns the score that placed a node in the ranking, or minus infinity.
+// It is much cheaper than [Result.Score], and coarser far down the ranking.
+func (r *Result) Standing(n graph.Ref) float64 {
+	d := r.corpus.Doc(n)
+	if d == corpus.NoDoc || r.scores.Values[d] == ranker.NoMatch {
+		return math.Inf(-1)
+	}
+	return float64(r.scores.Values[d])
+}
+
 // WordWeights returns a weight for each word of the question that carries
 // meaning. A rare word weighs more, and the weights sum to 1.
 func (r *Result) WordWeights() []float32 {

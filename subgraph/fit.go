@@ -58,6 +58,9 @@ func Fit(ctx context.Context, samples []Sample, opts FitOptions) (weights []byte
 // UseWeights returns a Finder like f that has the weights from [Fit] in place of the built-in ones.
 func (f *Finder) UseWeights(weights []byte) (*Finder, error) {
 	model, err := task.ParseModel(weights)
+	if err == nil {
+		err = model.Check()
+	}
 	if err != nil {
 		return nil, err
 	}

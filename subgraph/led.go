@@ -35,9 +35,6 @@ func (f *Finder) findLed(ctx context.Context, req Request) ([]Subgraph, error) {
 
 func (r Request) question() task.Question {
 	q := task.Question{Named: r.Named, Evidence: r.Evidence}
-	if r.Evidence == nil {
-		q.Evidence = task.NoEvidence{}
-	}
 	for _, hit := range r.Ranking {
 		q.Ranking = append(q.Ranking, task.Hit{Node: hit.Node, Score: hit.Weight})
 	}

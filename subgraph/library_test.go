@@ -105,11 +105,13 @@ type keywords struct {
 	words []string
 }
 
-func (k keywords) Rarity() []float32 { return slices.Repeat([]float32{1}, len(k.words)) }
+func (k keywords) Rarity() []float32 {
+	return slices.Repeat([]float32{1 / float32(len(k.words))}, len(k.words))
+}
 
 func (k keywords) Score(n graph.Ref) float32 {
 	cover := make([]float32, len(k.words))
-	return 4 * k.Cover(n, cover, cover)
+	return 4*k.Cover(n, cover, cover) - 8
 }
 
 func (k keywords) Cover(n graph.Ref, name, summary []float32) (share float32) {
@@ -137,21 +139,23 @@ func ask(g *graph.Graph, question string, ranking ...string) subgraph.Request {
 // search does not change with each fit.
 func plainFinder(t *testing.T, g *graph.Graph) *subgraph.Finder {
 	t.Helper()
-	chosen := map[string]float32{"belief": 7, "is owner": 6, "tested with": 6, "name covered": 3, "function": 0.5, "supplies": 1}
-	var model struct {
-		Features []string `json:"features"`
-		Rounds   []any    `json:"rounds"`
+	chosen := map[string]map[string]float32{
+		"anchor": {"logarithm of belief": 1},
+		"step":   {"": -4, "belief": 4, "is owner": 7, "tested with": 6, "name covered": 3, "supplies": 1},
+		"gain":   {"logit in the mixture": 1},
 	}
+	var builtin struct{ Anchor, Step, Gain struct{ Features []string } }
 	data, err := os.ReadFile("weights.json")
-	if err := cmp.Or(err, json.Unmarshal(data, &model)); err != nil {
+	if err := cmp.Or(err, json.Unmarshal(data, &builtin)); err != nil {
 		t.Fatal(err)
 	}
-	var weights []float32
-	for _, name := range model.Features {
-		weights = append(weights, chosen[name])
-	}
-	for i := range model.Rounds {
-		model.Rounds[i] = map[string]any{"direct": map[string]any{"weights": weights, "bias": -5.5}}
+	model := map[string]any{}
+	for stage, features := range map[string][]string{"anchor": builtin.Anchor.Features, "step": builtin.Step.Features, "gain": builtin.Gain.Features} {
+		var weights []float32
+		for _, name := range features {
+			weights = append(weights, chosen[stage][name])
+		}
+		model[stage] = map[string]any{"features": features, "direct": map[string]any{"weights": weights, "bias": chosen[stage][""]}}
 	}
 	data, _ = json.Marshal(model)
 	f, err := subgraph.New(g, nil).UseWeights(data)

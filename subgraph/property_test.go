@@ -71,7 +71,9 @@ type onALine struct{ size int }
 
 func (onALine) Has(n graph.Ref) bool { return n%3 != 0 }
 
-func (l onALine) Distance(a, b graph.Ref) float32 { return 2 * float32(max(a-b, b-a)) / float32(l.size) }
+func (l onALine) Distance(a, b graph.Ref) float32 {
+	return 2 * float32(max(a-b, b-a)) / float32(l.size)
+}
 
 func randomRequest(random *rand.Rand, g *graph.Graph, method string) subgraph.Request {
 	req := subgraph.Request{Method: method, Named: []graph.Ref{graph.Ref(random.IntN(g.Len()))}}

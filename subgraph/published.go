@@ -50,18 +50,18 @@ func (f *Finder) findPublished(ctx context.Context, req Request) ([]Subgraph, er
 }
 
 func (f *Finder) embeddedDistance(a, b graph.Ref) float64 {
-	if !f.embedding.Has(a) || !f.embedding.Has(b) {
+	if f.embedding == nil || !f.embedding.Has(a) || !f.embedding.Has(b) {
 		return farthest
 	}
 	return float64(f.embedding.Distance(a, b))
 }
 
-// candidates drops what cannot be part of an answer.
+// candidates keeps the library's own types and methods, as the paper's graph has no other nodes.
 func (f *Finder) candidates(words [][]Weighted) [][]ling.Candidate {
 	sets := make([][]ling.Candidate, len(words))
 	for i, word := range words {
 		for _, w := range word {
-			if w.Weight > 0 && f.graph.Kind(w.Node) != graph.Package && !f.graph.Flags(w.Node).Has(graph.Test|graph.External) {
+			if kind := f.graph.Kind(w.Node); w.Weight > 0 && (kind == graph.Type || kind == graph.Method) && !f.graph.Flags(w.Node).Has(graph.Test|graph.External) {
 				sets[i] = append(sets[i], ling.Candidate(w))
 			}
 		}

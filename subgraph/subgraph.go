@@ -48,9 +48,9 @@ type Request struct {
 // Evidence says how well any node fits a question, for the steps of a task that
 // the ranking does not reach.
 type Evidence interface {
-	// Score returns a rough score, on the scale of the ranking's.
+	// Score returns a score on the scale of the ranking's. It is asked of thousands of nodes.
 	Score(n graph.Ref) float32
-	// Rarity returns a weight for each keyword of the question.
+	// Rarity returns a weight for each keyword of the question. They add up to 1.
 	Rarity() []float32
 	// Cover sets, for each keyword, how well the name and the first sentence of n
 	// match it, from 0 to 1. It returns the share of the name that the question matches.
@@ -99,10 +99,7 @@ type Finder struct {
 // New returns a Finder for a graph and its embedding. With a nil embedding, all
 // nodes count as equally far apart.
 func New(g *graph.Graph, embedding Embedding) *Finder {
-	if embedding == nil {
-		embedding = task.NoEmbedding{}
-	}
-	library := sync.OnceValue(func() *task.Library { return task.NewLibrary(g, embedding, nil) })
+	library := sync.OnceValue(func() *task.Library { return task.NewLibrary(g, embedding) })
 	return &Finder{graph: g, embedding: embedding, library: library, model: builtinModel}
 }
 

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -46,6 +47,25 @@ func TestLedOnFunctions(t *testing.T) {
 		if got := ids(g, find(t, plainFinder(t, g), c.req)[0]); !slices.Equal(got, c.want) {
 			t.Errorf("%s: got %v, want %v", c.name, got, c.want)
 		}
+	}
+}
+
+func TestBuiltInWeights(t *testing.T) {
+	g := declare(t, mailLibrary)
+	weights, err := os.ReadFile("weights.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	f := subgraph.New(g, nil)
+	if _, err := f.UseWeights(weights); err != nil {
+		t.Fatal(err)
+	}
+	if got := ids(g, find(t, f, ask(g, "valid", "address.Valid", "mail.Client.Ping"))[0]); !slices.Equal(got, []string{"address.Valid"}) {
+		t.Errorf("got %v, want the one function", got)
+	}
+	got := ids(g, find(t, f, ask(g, "fetch", "mail.Client.Fetch"))[0])
+	if want := []string{"mail.Dial", "mail.Client", "mail.Client.Fetch"}; !slices.Equal(got[:min(len(got), 3)], want) {
+		t.Errorf("got %v, want it to start with %v", got, want)
 	}
 }
 

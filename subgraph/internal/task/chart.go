@@ -1,23 +1,46 @@
 package task
 
 import (
+	"iter"
+	"math/bits"
 	"slices"
 
 	"github.com/apigraph/apigraph/graph"
 )
 
+// A vertexSet has a bit for each vertex of a chart.
+type vertexSet uint64
+
+func only(v int) vertexSet { return 1 << v }
+
+func (s vertexSet) has(v int) bool { return s&only(v) != 0 }
+
+func (s vertexSet) len() int { return bits.OnesCount64(uint64(s)) }
+
+func (s vertexSet) all() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for ; s != 0 && yield(bits.TrailingZeros64(uint64(s))); s &= s - 1 {
+		}
+	}
+}
+
 // A chart is the small graph on which a task's set is chosen: the likely
 // candidates, the types and packages that can join them, and the edges between.
 type chart struct {
 	vertices []vertex
-	targets  int // the first so many vertices are worth having for their own sake
+	index    map[graph.Ref]int
+	targets  vertexSet // worth having for their own sake
+	anchors  vertexSet // those that a set may start from
+	packages vertexSet
+	distance func(a, b graph.Ref) float32
 }
 
 type vertex struct {
 	node      graph.Ref
 	candidate *candidate // nil for a package
 	gain      float32    // the probability that it belongs to the task
-	owner     int        // the vertex that must come with it, or -1
+	owner     vertexSet  // the type that must come with it, if any
+	owns      vertexSet
 	hub       bool
 	links     []link
 }
@@ -28,77 +51,105 @@ type link struct {
 	edge graph.Edge
 }
 
-// Bounds on a chart.
 const (
-	maxTargets  = 24
-	maxBridges  = 60
-	targetFloor = 0.04
+	maxVertices = 64
+	maxTargets  = 18
 )
 
-// chart draws the candidates, but for those that are barred.
-func (p *pool) chart(barred func(*candidate) bool) *chart {
-	likely := slices.DeleteFunc(p.best(probability, 0, maxTargets+maxBridges), barred)
-	ch := &chart{}
-	index := map[graph.Ref]int{}
-	add := func(n graph.Ref, c *candidate) {
-		if _, known := index[n]; !known {
-			index[n] = len(ch.vertices)
-			v := vertex{node: n, candidate: c, owner: -1}
-			if c != nil {
-				v.gain, v.hub = c.p, c.kind == graph.Type && p.isHub(n)
-			}
-			ch.vertices = append(ch.vertices, v)
+// chart draws the likeliest of some sorted steps, but for those that are barred.
+func (p *pool) chart(gains []step, barred func(*candidate) bool) *chart {
+	ch := &chart{index: map[graph.Ref]int{}, distance: p.distance}
+	gainOf := make(map[*candidate]float32, len(gains))
+	for _, s := range gains {
+		gainOf[s.candidate] = s.p
+	}
+	add := func(c *candidate) {
+		// It may need room for its type and package.
+		if len(ch.vertices)+3 > maxVertices || barred(c) {
+			return
+		}
+		p.study(c)
+		v := ch.add(c.node, c, gainOf[c])
+		if owner := c.ownedBy(); owner != nil {
+			o := ch.add(owner.node, owner, gainOf[owner])
+			ch.vertices[v].owner = only(o)
+			ch.vertices[o].owns |= only(v)
+			ch.vertices[o].gain = max(ch.vertices[o].gain, gainOf[c]*OwnerShare)
+		}
+		if c.pkg != graph.None && !p.Flags(c.pkg).Has(graph.Test|graph.External) {
+			ch.packages |= only(ch.add(c.pkg, nil, 0))
 		}
 	}
-	for i, c := range likely {
-		if add(c.node, c); i < maxTargets && (c.p >= targetFloor || i < 3) {
-			ch.targets++
-		}
+	for _, s := range first(gains, maxTargets) {
+		add(s.candidate)
 	}
-	for _, c := range likely[:ch.targets] {
-		for _, t := range slices.Concat(c.results, c.params, c.supertypes) {
-			if bridge := p.add(t); !barred(bridge) {
-				add(t, bridge)
-			}
-		}
-	}
-	for i := 0; i < len(ch.vertices); i++ {
-		if c := ch.vertices[i].candidate; c != nil && c.owner != graph.None {
-			if owner := p.ownerOf(c); owner != nil {
-				add(owner.node, owner)
-				ch.vertices[i].owner = index[owner.node]
-			} else if p.Kind(c.owner) == graph.Package && !p.Flags(c.owner).Has(graph.Test|graph.External) {
-				add(c.owner, nil)
+	ch.targets = (only(len(ch.vertices)) - 1) &^ ch.packages
+	for _, s := range first(gains, maxTargets/2) {
+		for _, t := range slices.Concat(first(s.results, 2), first(s.params, 3), first(s.supertypes, 2)) {
+			if !t.hub {
+				add(t)
 			}
 		}
 	}
-	p.linkVertices(ch, index)
+	for _, s := range gains {
+		add(s.candidate)
+	}
+	p.linkVertices(ch)
 	return ch
 }
 
-func (p *pool) linkVertices(ch *chart, index map[graph.Ref]int) {
+var OwnerShare float32 = 1
+
+func (ch *chart) add(n graph.Ref, c *candidate, gain float32) int {
+	v, known := ch.index[n]
+	if !known {
+		v, ch.index[n] = len(ch.vertices), len(ch.vertices)
+		ch.vertices = append(ch.vertices, vertex{node: n, candidate: c, gain: gain, hub: c != nil && c.hub})
+	}
+	return v
+}
+
+func (ch *chart) markAnchor(c *candidate) {
+	if v, known := ch.index[c.node]; known {
+		ch.anchors |= only(v)
+	}
+}
+
+func (ch *chart) holds(set choice, c *candidate) bool {
+	v, known := ch.index[c.node]
+	return known && set.members.has(v)
+}
+
+// lead returns the anchor that a set is most about: its likeliest method or field, or else type.
+func (ch *chart) lead(set choice) *candidate {
+	var lead *vertex
+	merit := func(v *vertex) float32 { return v.gain + bit(v.candidate.kind != graph.Type) }
+	for v := range (set.members & ch.anchors).all() {
+		if lead == nil || merit(&ch.vertices[v]) > merit(lead) {
+			lead = &ch.vertices[v]
+		}
+	}
+	return lead.candidate
+}
+
+func (p *pool) linkVertices(ch *chart) {
 	for from, v := range ch.vertices {
 		if v.candidate == nil {
 			continue
 		}
 		for _, form := range v.candidate.forms {
 			for e := range p.Out(form) {
+				target := e.To
+				if c := p.byNode[target]; c != nil && slices.Contains(c.forms, target) {
+					target = c.node
+				}
+				to, known := ch.index[target]
 				// How a method is written is no way to join others, but may relate two of the task's.
-				if e.Kind == graph.Calls && (from >= ch.targets || v.candidate.kind != graph.Method) {
+				if !known || to == from || e.Kind == graph.Calls && !(ch.targets.has(from) && ch.targets.has(to) && v.candidate.kind == graph.Method) {
 					continue
 				}
-				target := e.To
-				if e.Kind == graph.Calls || e.Kind == graph.Overrides {
-					if !p.usable(target) {
-						continue
-					}
-					target = p.headOf(target)
-				}
-				to, known := index[target]
-				if known && to != from && (e.Kind != graph.Calls || to < ch.targets) {
-					ch.vertices[from].links = append(ch.vertices[from].links, link{to, e})
-					ch.vertices[to].links = append(ch.vertices[to].links, link{from, e})
-				}
+				ch.vertices[from].links = append(ch.vertices[from].links, link{to, e})
+				ch.vertices[to].links = append(ch.vertices[to].links, link{from, e})
 			}
 		}
 	}

@@ -2,7 +2,6 @@ package task
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/apigraph/apigraph/graph"
@@ -14,73 +13,91 @@ const (
 )
 
 var (
-	TaskSize = float32(4.5) // the usual number of APIs in a task
-	// BreakEven is about the probability at which a node pays for its place.
-	BreakEven = float32(0.2)
-	// What is taken off the expected F1 for each join by a package or a call, and
-	// for each unit of mean LINE distance between the nodes.
-	WeakJoinCost = float32(0.004)
-	SpreadCost   = float32(0.02)
-	Power        = float32(1)
+	// The shares of a set's value that it loses for each join by a package or a
+	// call, and for each unit of mean LINE distance between its nodes.
+	weakJoinCost = float32(0.02)
+	spreadCost   = float32(0.03)
 )
 
 // A choice is a connected set of vertices.
 type choice struct {
-	members []int // sorted
-	aims    []int // the members that were chosen for their own sake
-	weak    int   // joins by a package or a call
+	members vertexSet
+	aims    vertexSet // the members that were chosen for their own sake
+	weak    int       // joins by a package or a call
+	gain    float32   // of all members
+	spread  float32   // the distances of all pairs of them
 	value   float32
 }
 
 // A chooser searches one chart.
 type chooser struct {
 	*chart
-	embedding Embedding
-	distances map[[2]int]float32
+	distances [maxVertices][maxVertices]float32 // 0 until known
+	plain     [maxVertices]vertexSet            // the neighbours of each vertex
+	weak      [maxVertices]vertexSet            // those by a package or a call alone
 }
 
 // choose returns the connected set with the best value that a beam search finds.
 // Each step adds a target with the cheapest path to it, and the owners of both.
-func (ch *chart) choose(embedding Embedding, width int, canStart func(*candidate) bool) choice {
-	c := &chooser{ch, embedding, map[[2]int]float32{}}
+func (ch *chart) choose(width int) choice {
+	c := newChooser(ch)
 	var beam []choice
-	for target := range ch.targets {
-		if canStart(ch.vertices[target].candidate) {
-			beam = append(beam, c.extend(choice{}, []int{target}, 0))
-		}
+	for v := range ch.anchors.all() {
+		beam = append(beam, c.extend(choice{}, v, only(v), 0))
 	}
 	var best choice
 	for len(beam) > 0 {
 		slices.SortFunc(beam, func(x, y choice) int {
-			return cmp.Or(cmp.Compare(y.value, x.value), slices.Compare(x.members, y.members), slices.Compare(x.aims, y.aims))
+			return cmp.Or(cmp.Compare(y.value, x.value), cmp.Compare(x.members, y.members), cmp.Compare(x.aims, y.aims))
 		})
-		beam = slices.CompactFunc(beam, func(x, y choice) bool { return slices.Equal(x.members, y.members) })
-		if best.members == nil || beam[0].value > best.value {
+		if best.members == 0 || beam[0].value > best.value {
 			best = beam[0]
-		} else if beam[0].value < 0.9*best.value {
-			break
 		}
 		var next []choice
-		for _, set := range beam[:min(len(beam), width)] {
-			next = append(next, c.extensions(set)...)
+		var kept []vertexSet
+		for _, set := range beam {
+			if len(kept) < width && !slices.Contains(kept, set.members) {
+				kept, next = append(kept, set.members), c.appendExtensions(next, set, best.value)
+			}
 		}
 		beam = next
 	}
 	return best
 }
 
-func (c *chooser) extensions(set choice) (list []choice) {
-	routes := c.routesFrom(set)
-	for target := range c.targets {
-		if routes[target].from < 0 {
-			continue
+func newChooser(ch *chart) *chooser {
+	c := &chooser{chart: ch}
+	for v := range ch.vertices {
+		for _, l := range ch.vertices[v].links {
+			if ch.packages.has(l.to) || l.edge.Kind == graph.Calls {
+				c.weak[v] |= only(l.to)
+			} else {
+				c.plain[v] |= only(l.to)
+			}
 		}
-		var path []int
-		for v := target; routes[v].from >= 0; v = routes[v].from {
-			path = append(path, v)
+		c.weak[v] &^= c.plain[v]
+	}
+	return c
+}
+
+// appendExtensions adds the sets that have one more target. For a node to raise an
+// expected F1, its gain must be over half of that; a third leaves room for the distances.
+func (c *chooser) appendExtensions(list []choice, set choice, best float32) []choice {
+	var wanted vertexSet
+	for v := range (c.targets &^ set.members).all() {
+		if c.vertices[v].gain > best/3 {
+			wanted |= only(v)
 		}
-		if larger := c.extend(set, path, routes[target].weak); c.size(larger) <= maxSteps {
-			list = append(list, larger)
+	}
+	if wanted == 0 {
+		return list
+	}
+	routes := c.routesFrom(set, max(best, 1e-6)/2)
+	for v := range wanted.all() {
+		if r := routes[v]; r.path != 0 {
+			if larger := c.extend(set, v, r.path, r.weak); (larger.members &^ c.packages).len() <= maxSteps {
+				list = append(list, larger)
+			}
 		}
 	}
 	return list
@@ -89,104 +106,73 @@ func (c *chooser) extensions(set choice) (list []choice) {
 // A route is the cheapest way from a set to a vertex.
 type route struct {
 	cost float32
-	from int // -1 for a member of the set, and where there is no way
+	path vertexSet // empty for a member of the set, and where there is no way
 	weak int
 }
 
-// routesFrom runs Dijkstra's algorithm from a set. A vertex costs what it falls
-// short of paying for its place. No route passes through a hub, or costs more than two useless vertices.
-func (c *chooser) routesFrom(set choice) []route {
-	routes := slices.Repeat([]route{{cost: 2.5 * BreakEven, from: -1}}, len(c.vertices))
-	price := func(v int) float32 {
-		if v < 0 || c.vertices[v].candidate == nil || slices.Contains(set.members, v) {
-			return 0
+// routesFrom runs Dijkstra's algorithm from a set. A vertex costs the share by which
+// its gain falls short of paying for its place. No route costs as much as three useless vertices.
+func (c *chooser) routesFrom(set choice, breakEven float32) (routes [maxVertices]route) {
+	const tooDear, stride, weakStride = 2.9, 0.05, 0.2
+	var prices [maxVertices]float32
+	for v := range c.vertices {
+		if !set.members.has(v) {
+			routes[v].cost, prices[v] = tooDear, stride+bit(!c.packages.has(v))*max(1-c.vertices[v].gain/breakEven, 0)
 		}
-		return max(BreakEven-c.vertices[v].gain, 0) + 0.01
 	}
-	open := slices.Clone(set.members)
-	for _, v := range open {
-		routes[v].cost = 0
-	}
-	for len(open) > 0 {
-		at := slices.MinFunc(open, func(x, y int) int { return cmp.Compare(routes[x].cost, routes[y].cost) })
-		open = slices.DeleteFunc(open, func(v int) bool { return v == at })
-		closed := c.vertices[at].hub && !c.isStep(set, at)
-		for _, l := range c.vertices[at].links {
-			to := &c.vertices[l.to]
-			if closed && to.owner != at {
-				continue
+	for open := set.members; open != 0; {
+		at := -1
+		for v := range open.all() {
+			if at < 0 || routes[v].cost < routes[at].cost {
+				at = v
 			}
-			r := route{routes[at].cost + price(l.to), at, routes[at].weak}
-			if to.owner != at {
-				r.cost += price(to.owner)
+		}
+		open &^= only(at)
+		for to := range (c.exits(set, at) &^ set.members).all() {
+			r := route{routes[at].cost + prices[to], routes[at].path | only(to), routes[at].weak}
+			for owner := range (c.vertices[to].owner &^ r.path).all() {
+				r.cost += prices[owner]
 			}
-			if to.candidate == nil || l.edge.Kind == graph.Calls {
-				r.cost, r.weak = r.cost+0.04, r.weak+1
+			if c.weak[at].has(to) {
+				r.cost, r.weak = r.cost+weakStride, r.weak+1
 			}
-			if r.cost < routes[l.to].cost {
-				routes[l.to], open = r, appendNew(open, l.to)
+			if r.cost < routes[to].cost {
+				routes[to], open = r, open|only(to)
 			}
 		}
 	}
 	return routes
 }
 
-// isStep reports whether a hub is in a set as a step of the task, and so may join
-// others: it owns a member of the set, or is more likely needed than not.
-func (c *chooser) isStep(set choice, hub int) bool {
-	owned := func(v int) bool { return c.vertices[v].owner == hub }
-	return slices.Contains(set.members, hub) && (c.vertices[hub].gain > 0.5 || slices.ContainsFunc(set.members, owned))
-}
-
-// extend adds a path, whose first vertex is its aim, with the owners that it needs.
-func (c *chooser) extend(set choice, path []int, weak int) choice {
-	larger := choice{members: slices.Concat(set.members, path), aims: append(slices.Clip(set.aims), path[0]), weak: set.weak + weak}
-	for _, v := range path {
-		if owner := c.vertices[v].owner; owner >= 0 {
-			larger.members = append(larger.members, owner)
-		}
+// exits returns where a route may go from a vertex. A hub leads only to its own members,
+// unless it is a step of the task: it owns one of the set, or is more likely needed than not.
+func (c *chooser) exits(set choice, at int) vertexSet {
+	v := &c.vertices[at]
+	if v.hub && !(set.members.has(at) && (v.gain > 0.5 || set.members&v.owns != 0)) {
+		return v.owns
 	}
-	slices.Sort(larger.members)
-	larger.members = slices.Compact(larger.members)
-	larger.value = c.valueOf(larger)
-	return larger
+	return c.plain[at] | c.weak[at]
 }
 
-func (c *chooser) size(set choice) (n int) {
-	for _, v := range set.members {
-		if c.vertices[v].candidate != nil {
-			n++
-		}
+// extend adds a path to an aim, with the owners that it needs.
+func (c *chooser) extend(set choice, aim int, path vertexSet, weak int) choice {
+	for v := range path.all() {
+		path |= c.vertices[v].owner
 	}
-	return n
-}
-
-// valueOf returns the expected F1 of a set, less what its looseness costs.
-func (c *chooser) valueOf(set choice) float32 {
-	var gain, spread, pairs float32
-	for i, v := range set.members {
-		if c.vertices[v].candidate == nil {
-			continue
-		}
-		gain += float32(math.Pow(float64(c.vertices[v].gain), float64(Power)))
-		for _, u := range set.members[:i] {
-			if c.vertices[u].candidate != nil {
-				spread, pairs = spread+c.distance(u, v), pairs+1
+	for v := range (path &^ set.members &^ c.packages).all() {
+		for u := range (set.members &^ c.packages).all() {
+			if c.distances[u][v] == 0 {
+				c.distances[u][v] = c.distance(c.vertices[u].node, c.vertices[v].node)
 			}
+			set.spread += c.distances[u][v]
 		}
+		set.members, set.gain = set.members|only(v), set.gain+c.vertices[v].gain
 	}
-	spread = (spread + typicalDistance/2) / (pairs + 1)
-	return 2*gain/(float32(c.size(set))+TaskSize)*(1-SpreadCost*spread) - WeakJoinCost*float32(set.weak)
-}
+	set.members, set.aims, set.weak = set.members|path, set.aims|only(aim), set.weak+weak
 
-func (c *chooser) distance(u, v int) float32 {
-	d, known := c.distances[[2]int{u, v}]
-	if !known {
-		d = typicalDistance
-		if a, b := c.vertices[u].node, c.vertices[v].node; c.embedding.Has(a) && c.embedding.Has(b) {
-			d = c.embedding.Distance(a, b)
-		}
-		c.distances[[2]int{u, v}] = d
-	}
-	return d
+	// The expected F1, less what looseness costs.
+	size := float32((set.members &^ c.packages).len())
+	spread := (set.spread + typicalDistance) / (size*(size-1)/2 + 1)
+	set.value = 2 * set.gain / (size + taskSize) * (1 - spreadCost*spread - weakJoinCost*float32(set.weak))
+	return set
 }

@@ -6,10 +6,7 @@ import (
 	"github.com/apigraph/apigraph/graph"
 )
 
-// maxVoices bounds the candidates whose weight one round passes on.
-const maxVoices = 24
-
-// A role is how the task may involve a type.
+// A role is how a step may involve a type.
 type role int
 
 const (
@@ -20,54 +17,60 @@ const (
 	numRoles
 )
 
-// demand is the weight of the candidates that involve a type, by role.
+// demand is the weight of the steps that involve a type, by role.
 type demand [numRoles]float32
 
-// A surroundings holds what the weights of one round say about the task.
-type surroundings struct {
-	*pool
-	weight   func(*candidate) float32
-	voices   []*candidate // the heaviest candidates
-	total    float32      // their weight
-	demands  map[graph.Ref]demand
-	below    map[graph.Ref]float32 // by type: the weight of its subtypes and of their members
-	packages map[graph.Ref]float32
-	ties     map[graph.Ref]*[numTieKinds + 1]float32 // the last is for ties to what is seldom used otherwise
+// A pull is what the likely steps of a plan say of one candidate.
+type pull struct {
+	number int // of the surroundings; with any other, the pull is void
+	demand demand
+	above  demand // for its subtypes
+	ties   [numTieKinds]float32
+	apart  float32 // ties, if it is seldom used otherwise
 }
 
-func (p *pool) surround(weight func(*candidate) float32) *surroundings {
-	s := &surroundings{
-		pool: p, weight: weight, voices: p.best(weight, 0.004, maxVoices),
-		demands: map[graph.Ref]demand{}, below: map[graph.Ref]float32{}, packages: map[graph.Ref]float32{},
-		ties: map[graph.Ref]*[numTieKinds + 1]float32{},
-	}
-	for i, v := range s.voices {
-		w := weight(v)
-		s.total += w
-		s.packages[v.pkg] += w
-		s.eachRole(v, func(t graph.Ref, r role, share float32) {
-			d := s.demands[t]
-			d[r] += w * share
-			s.demands[t] = d
-			if c := p.byNode[t]; c != nil && r != asParam {
-				for _, super := range c.supertypes {
-					s.below[super] += w * share
-				}
+// A surroundings holds what the likely steps of a plan, its voices, say about the task.
+// It is valid until the next is made.
+type surroundings struct {
+	*pool
+	voices []step
+	open   []float32 // scratch, by keyword
+}
+
+func (p *pool) surround(voices []step) *surroundings {
+	p.latest++
+	s := &surroundings{p, voices, make([]float32, 2*len(p.rarity))}
+	for _, v := range voices {
+		v.eachRole(func(t *candidate, r role, share float32) {
+			s.pullOn(t).demand[r] += v.p * share
+			for i, super := range t.supertypes {
+				s.pullOn(super).above[r] += v.p * share / sqrt(float32(1+i))
 			}
 		})
-		if i < maxSources {
-			s.spread(v, w)
+		for _, t := range v.ties {
+			pull := s.pullOn(t.to)
+			pull.ties[t.kind] += v.p * t.strength
+			if t.kind == testedWith || t.kind == usedWith {
+				pull.apart += v.p * t.strength * sqrt(min(1, float32(v.users+1)/float32(p.numUsers(t.to.node)+1)))
+			}
 		}
 	}
 	return s
 }
 
+func (s *surroundings) pullOn(c *candidate) *pull {
+	if c.pull.number != s.latest {
+		c.pull = pull{number: s.latest}
+	}
+	return &c.pull
+}
+
 // eachRole visits the types that a candidate involves, with its share in each.
-func (s *surroundings) eachRole(c *candidate, visit func(t graph.Ref, r role, share float32)) {
+func (c *candidate) eachRole(visit func(t *candidate, r role, share float32)) {
 	if c.kind == graph.Type {
-		visit(c.node, itself, 1)
-	} else {
-		visit(c.owner, asOwner, 1)
+		visit(c, itself, 1)
+	} else if c.home != nil {
+		visit(c.home, asOwner, 1)
 	}
 	for _, t := range c.results {
 		visit(t, asResult, 1/sqrt(float32(len(c.results))))
@@ -77,180 +80,166 @@ func (s *surroundings) eachRole(c *candidate, visit func(t graph.Ref, r role, sh
 	}
 }
 
-// spread passes a candidate's weight along its ties.
-func (s *surroundings) spread(v *candidate, w float32) {
-	for _, t := range s.tiesOf(v) {
-		c := s.byNode[t.to]
-		if c == nil {
-			continue
-		}
-		sums := s.ties[t.to]
-		if sums == nil {
-			sums = new([numTieKinds + 1]float32)
-			s.ties[t.to] = sums
-		}
-		sums[t.kind] += w * t.strength
-		if t.kind == testedWith || t.kind == usedWith {
-			sums[numTieKinds] += w * t.strength * sqrt(min(1, float32(v.users.all+1)/float32(c.users.all+1)))
-		}
+// putStep adds how c relates to the other likely steps.
+func (s *surroundings) putStep(r *row, c *candidate) {
+	var own float32 // what c has itself put into the sums
+	if i := slices.IndexFunc(s.voices, func(v step) bool { return v.candidate == c }); i >= 0 {
+		own = s.voices[i].p
 	}
+	s.putTypes(r, c, own)
+	s.putSupply(r, c, own)
+	s.putVoices(r, c)
+	s.putNovelty(r, c)
 }
 
-// ownWeight returns what c has itself put into the sums.
-func (s *surroundings) ownWeight(c *candidate) float32 {
-	if slices.Contains(s.voices, c) {
-		return s.weight(c)
-	}
-	return 0
-}
-
-// demandFor returns the greatest demand, in each role, of the other candidates for any of some types.
-func (s *surroundings) demandFor(c *candidate, own float32, types ...graph.Ref) (most demand) {
+// demandFor returns the greatest demand, in each role, of the other steps for any of some types.
+func (s *surroundings) demandFor(c *candidate, own float32, types ...*candidate) (most demand) {
 	for _, t := range types {
-		d, wanted := s.demands[t]
-		if !wanted || t != c.node && t != c.owner && s.isHub(t) {
+		if t == nil || t.pull.number != s.latest || t.hub && t != c.home {
 			continue
 		}
+		d := t.pull.demand
 		if own > 0 {
-			s.eachRole(c, func(u graph.Ref, r role, share float32) { d[r] -= bit(u == t) * own * share })
+			c.eachRole(func(u *candidate, r role, share float32) { d[r] -= bit(u == t) * own * share })
 		}
 		for r := range most {
-			most[r] = max(most[r], d[r])
+			most[r] = min(1, max(most[r], d[r]))
 		}
 	}
 	return most
 }
 
-func (r *row) putDemand(names [numRoles]string, d demand) {
-	for i, name := range names {
-		r.put(name, sqrt(d[i]))
-	}
-}
+// wanted is the demand for a value of the type itself.
+func (d demand) wanted() float32 { return min(1, d[itself]+d[asOwner]) }
 
-// putTypes adds how much the other candidates need the types that c is, belongs to, makes and takes.
-func (s *surroundings) putTypes(r *row, c *candidate) {
-	own := s.ownWeight(c)
-	var self, owner demand
-	home := s.ownerOf(c)
-	if c.kind == graph.Type {
-		self, home = s.demandFor(c, own, c.node), c
-	} else {
-		owner = s.demandFor(c, own, c.owner)
+// putTypes adds how much the other steps need the types that c is, belongs to, makes and takes.
+func (s *surroundings) putTypes(r *row, c *candidate, own float32) {
+	isType := bit(c.kind == graph.Type)
+	home, makes, takes := s.demandFor(c, own, c.home), s.demandFor(c, own, c.results...), s.demandFor(c, own, c.params...)
+	r.put("is owner", isType*home[asOwner])
+	r.put("is result", isType*home[asResult])
+	r.put("is parameter", isType*home[asParam])
+	r.put("member of wanted", (1-isType)*home[itself])
+	r.put("sibling wanted", (1-isType)*home[asOwner])
+	r.put("member of result", (1-isType)*home[asResult])
+	r.put("member of parameter", (1-isType)*home[asParam])
+	r.put("makes wanted", makes.wanted())
+	r.put("makes result", makes[asResult])
+	r.put("makes parameter", makes[asParam])
+	r.put("takes wanted", takes.wanted())
+	r.put("takes result", takes[asResult])
+	r.put("takes parameter", takes[asParam])
+
+	var supers, subs demand
+	var takesSubtype, makesSubtype float32
+	if c.home != nil {
+		supers, subs = s.demandFor(c, own, c.home.supertypes...), s.pullOn(c.home).above
 	}
-	var above demand
-	var below float32
-	if home != nil {
-		above, below = s.demandFor(c, own, home.supertypes...), s.below[home.node]
+	for _, t := range c.params {
+		above := s.pullOn(t).above
+		takesSubtype = max(takesSubtype, bit(!t.hub)*min(1, above.wanted()+above[asResult]))
 	}
-	r.put("is owner", sqrt(self[asOwner]))
-	r.put("is result", sqrt(self[asResult]))
-	r.put("is parameter", sqrt(self[asParam]))
-	r.putDemand([...]string{"owner wanted", "sibling wanted", "member of result", "member of parameter"}, owner)
-	r.putDemand([...]string{"makes wanted", "makes owner", "makes result", "makes parameter"}, s.demandFor(c, own, c.results...))
-	r.putDemand([...]string{"takes wanted", "takes owner", "takes result", "takes parameter"}, s.demandFor(c, own, c.params...))
-	r.put("supertype wanted", sqrt(above[itself]+above[asOwner]+above[asResult]))
-	r.put("supertype is parameter", sqrt(above[asParam]))
-	r.put("subtype wanted", sqrt(below))
-	r.put("package wanted", sqrt((s.packages[c.pkg]-own)/max(s.total-own, 1e-3)))
-	s.putSupply(r, c, own)
+	for _, t := range c.results {
+		d := s.demandFor(c, own, t.supertypes...)
+		makesSubtype = max(makesSubtype, d.wanted(), d[asParam])
+	}
+	r.put("subtype of wanted", min(1, supers.wanted()+supers[asResult]))
+	r.put("subtype of parameter", supers[asParam])
+	r.put("supertype of wanted", isType*min(1, subs[itself]+subs[asResult]))
+	r.put("supertype of owner", isType*min(1, subs[asOwner]))
+	r.put("inherited by wanted", (1-isType)*min(1, subs.wanted()+subs[asResult]))
+	r.put("takes a supertype", takesSubtype)
+	r.put("makes a subtype", makesSubtype)
 }
 
 // putSupply adds how good a way c is to get a type that the task needs.
 func (s *surroundings) putSupply(r *row, c *candidate, own float32) {
-	var supply, unmet, rivals, use, score, made float32
+	var supply, unmet, rivals, score, constructible float32
 	for _, t := range c.results {
 		d := s.demandFor(c, own, t)
-		need := d[asOwner] + d[asParam] + d[itself]/2
-		if need <= unmet || t == c.owner && !s.Flags(c.node).Has(graph.Static) {
+		need := max(d.wanted(), d[asParam])
+		if need <= unmet || t == c.home && !c.flags.Has(graph.Static) {
 			continue
 		}
-		producers := s.familyOf(t).producers
-		unmet, rivals = need, log1p(len(producers.list))
-		use, score = c.popularity-producers.popularity, c.rough-producers.rough
-		supply = need * exp(min(use, 0)) / (1 + 2*d[asResult])
-		if product := s.byNode[t]; product != nil {
-			made = bit(len(product.forms) > 1)
-		}
+		k := s.kinOf(t.node, producers)
+		unmet, rivals, constructible = need, need*min(log1p(k.count), 4), need*bit(len(t.forms) > 1)
+		supply = need * exp(min(log1p(c.users)-k.use, 0)) / (1 + 2*d[asResult])
+		score = need * exp(min(s.standingOf(c)-k.standing, 0)/2)
 	}
 	r.put("supplies", sqrt(supply))
 	r.put("rival producers", rivals)
-	r.put("use among producers", use)
 	r.put("score among producers", score)
-	r.put("product is constructible", made)
+	r.put("product is constructible", constructible)
 }
 
-// putVoices adds how c relates to each of the heaviest candidates.
-func (s *surroundings) putVoices(r *row, c *candidate) {
-	var sums [numTieKinds + 1]float32
-	if t := s.ties[c.node]; t != nil {
-		sums = *t
-	}
+func (s *surroundings) putTies(r *row, c *candidate) {
+	pull := s.pullOn(c)
 	for kind, name := range tieNames {
-		r.put(name, sqrt(sums[kind]))
+		r.put(name, sqrt(min(pull.ties[kind], 1.5)))
 	}
-	r.put("seldom apart", sqrt(sums[numTieKinds]))
+	r.put("seldom apart", sqrt(min(pull.apart, 1.5)))
+}
 
-	var strongest, member, sibling, namesake, twin float32
-	var distance, near, weighed float32
-	embedded := s.embedding.Has(c.node)
-	for i, v := range s.voices {
-		if v == c {
+// putVoices adds how near c is to the other steps, and how like them.
+func (s *surroundings) putVoices(r *row, c *candidate) {
+	var pkg, functions, namesake, twin, echo, size float32
+	var distance, near float32
+	for _, v := range s.voices {
+		if v.candidate == c {
 			continue
 		}
-		w := s.weight(v)
-		strongest = max(strongest, w)
+		alike := v.p * likeness(v.words, c.words)
 		switch {
-		case v.owner == c.node:
-			member = max(member, w)
-		case v.name == c.name:
-			namesake = max(namesake, w)
-		case v.owner == c.owner && v.kind != graph.Type:
-			sibling, twin = max(sibling, w), max(twin, w*likeness(v.words, c.words))
+		case v.name == c.name && v.kind == c.kind:
+			namesake = max(namesake, v.p)
+		case v.owner == c.owner && v.kind == c.kind:
+			twin = max(twin, alike)
+		default:
+			echo = max(echo, alike)
 		}
-		if embedded && i < maxSources && s.embedding.Has(v.node) {
-			d := s.embedding.Distance(v.node, c.node)
-			distance, near, weighed = distance+w*d, near+w*exp(-2*d*d), weighed+w
-		}
+		pkg = max(pkg, v.p*bit(v.pkg == c.pkg))
+		functions = max(functions, v.p*bit(v.owner == c.owner && v.home == nil && c.home == nil))
+		d := s.distance(v.node, c.node)
+		distance, near, size = distance+v.p*d, max(near, v.p*exp(-2*d*d)), size+v.p
 	}
-	r.put("strongest other", sqrt(strongest))
-	r.put("strongest member", sqrt(member))
-	r.put("strongest sibling", sqrt(sibling))
-	r.put("namesake", sqrt(namesake))
-	r.put("twin", sqrt(twin))
-	r.put("LINE distance", (distance+0.01*typicalDistance)/(weighed+0.01))
+	r.put("same package", pkg)
+	r.put("sibling function", functions)
+	r.put("namesake", namesake)
+	r.put("twin", twin)
+	r.put("echo", echo)
+	r.put("other steps", sqrt(size))
+	r.put("LINE distance", (distance+0.01*typicalDistance)/(size+0.01))
 	r.put("LINE nearness", sqrt(near))
 }
 
-// typicalDistance stands in where a node has no vector.
-const typicalDistance = 1.2
-
-// likeness is the share of the words of two names that both have.
-func likeness(a, b []string) float32 {
-	shared := 0
-	for _, word := range a {
-		if slices.Contains(b, word) {
-			shared++
-		}
-	}
-	return float32(shared) / float32(max(len(a), len(b), 1))
-}
-
-// putNovelty adds how much of the question c covers that the other candidates leave open.
-func (s *surroundings) putNovelty(r *row, c *candidate) {
-	var name, summary, most, open float32
-	for k, rarity := range s.rarity {
-		byName, byAny := float32(1), float32(1)
+// leftOpen returns, by keyword, the chances that no step but one covers it by name, and in any way.
+func (s *surroundings) leftOpen(but *candidate) (byName, byAny []float32) {
+	byName, byAny = s.open[:len(s.rarity)], s.open[len(s.rarity):]
+	for k := range s.rarity {
+		byName[k], byAny[k] = 1, 1
 		for _, v := range s.voices {
-			if v != c {
-				w := min(s.weight(v), 1)
-				byName *= 1 - w*v.covers.name[k]
-				byAny *= 1 - w*max(v.covers.name[k], v.covers.summary[k])
+			if v.candidate != but {
+				name := v.inName[k]
+				if v.home != nil && v.home != but && len(s.voices) == 1 {
+					name = max(name, v.home.inName[k])
+				}
+				byName[k] *= 1 - v.p*name
+				byAny[k] *= 1 - v.p*max(name, v.inSummary[k])
 			}
 		}
-		open += rarity * byName
-		name += rarity * byName * c.covers.name[k]
-		summary += rarity * byAny * max(c.covers.name[k], c.covers.summary[k])
-		most = max(most, byName*c.covers.name[k]*c.nameShare)
+	}
+	return byName, byAny
+}
+
+// putNovelty adds how much of the question c covers that the other steps leave open.
+func (s *surroundings) putNovelty(r *row, c *candidate) {
+	var name, summary, most, open float32
+	byName, byAny := s.leftOpen(c)
+	for k, rarity := range s.rarity {
+		open += rarity * byName[k]
+		name += rarity * byName[k] * c.inName[k]
+		summary += rarity * byAny[k] * max(c.inName[k], c.inSummary[k])
+		most = max(most, byName[k]*c.inName[k]*c.nameShare)
 	}
 	r.put("new in name", sqrt(name))
 	r.put("new in summary", sqrt(summary))

@@ -15,7 +15,7 @@ const matchPlaces = 5
 // and further overloads appear only where the rest would fall apart without them.
 func (p *pool) draw(ch *chart, set choice) Task {
 	var steps []*candidate
-	for _, v := range set.members {
+	for v := range set.members.all() {
 		if c := ch.vertices[v].candidate; c != nil {
 			steps = append(steps, c)
 		}
@@ -29,10 +29,9 @@ func (p *pool) draw(ch *chart, set choice) Task {
 		if form != graph.None {
 			t.Nodes = append(t.Nodes, form)
 		}
-		aimed := slices.ContainsFunc(set.aims, func(v int) bool { return ch.vertices[v].candidate == c })
-		if c.kind != graph.Type && (aimed || c.p >= BreakEven) {
+		if v := ch.index[c.node]; c.kind != graph.Type && (set.aims.has(v) || ch.vertices[v].gain >= set.value/2) {
 			t.Matches = append(t.Matches, form)
-		} else if c.kind == graph.Type && (c.place > 0 && c.place <= matchPlaces || slices.Contains(p.Question.Named, c.node)) {
+		} else if c.kind == graph.Type && (c.place > 0 && c.place <= matchPlaces || c.named) {
 			t.Matches = append(t.Matches, c.node)
 		}
 	}
@@ -41,9 +40,9 @@ func (p *pool) draw(ch *chart, set choice) Task {
 	}
 
 	var spare []graph.Edge
-	for _, v := range set.members {
+	for v := range set.members.all() {
 		for _, l := range ch.vertices[v].links {
-			if l.to > v && slices.Contains(set.members, l.to) {
+			if l.to > v && set.members.has(l.to) {
 				spare = append(spare, l.edge)
 			}
 		}
@@ -68,20 +67,20 @@ func (p *pool) bestForm(c *candidate, steps []*candidate) graph.Ref {
 				merit += 8 * bit(p.HasEdge(graph.Edge{From: form, To: step.node, Kind: graph.Param}) || p.HasEdge(graph.Edge{From: form, To: step.node, Kind: graph.Returns}))
 			}
 		}
-		return merit + 4*bit(form == c.hit) - 6*bit(p.Flags(form).Has(graph.Deprecated)) + p.popularity(form)/2 - float32(len(p.Params(form)))/4
+		return merit + 4*bit(form == c.hit) - 6*bit(p.Flags(form).Has(graph.Deprecated)) + log1p(p.numUsers(form))/2 - float32(len(p.Params(form)))/4
 	}
 	return slices.MaxFunc(forms, func(x, y graph.Ref) int { return cmp.Compare(merit(x), merit(y)) })
 }
 
 // needsConstructor reports whether the task needs a value of a type that no other step gives.
 func (p *pool) needsConstructor(t *candidate, steps []*candidate) bool {
-	if p.Flags(t.node).Has(graph.Abstract|graph.Interface) || p.isHub(t.node) && t.hit == graph.None {
+	if p.Flags(t.node).Has(graph.Abstract|graph.Interface) || t.hub && t.hit == graph.None {
 		return false
 	}
 	var static, instance bool
 	for _, step := range steps {
 		isStatic := p.Flags(step.node).Has(graph.Static)
-		if slices.Contains(step.supertypes, t.node) || slices.Contains(step.results, t.node) && (step.owner != t.node || isStatic) {
+		if slices.Contains(step.supertypes, t) || slices.Contains(step.results, t) && (step.owner != t.node || isStatic) {
 			return false
 		}
 		if step.owner == t.node && step.kind != graph.Type {

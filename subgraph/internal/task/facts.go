@@ -1,7 +1,6 @@
 package task
 
 import (
-	"math"
 	"slices"
 
 	"github.com/apigraph/apigraph/graph"
@@ -21,122 +20,132 @@ func (r *row) put(name string, value float32) {
 	}
 }
 
-// putFacts adds the features that depend on neither the ranking's order nor the other candidates.
+// putFacts adds the features that do not depend on the other steps of a task.
 func (p *pool) putFacts(r *row, c *candidate) {
 	p.putDeclaration(r, c)
 	p.putUse(r, c)
 	p.putWords(r, c)
+	p.putNames(r, c)
+	p.putRanking(r, c)
 }
 
 func (p *pool) putDeclaration(r *row, c *candidate) {
-	flags := p.Flags(c.node)
-	deprecated, overrides, overriders := true, false, 0
+	isType := c.kind == graph.Type
+	deprecated, overrides := true, false
 	for _, form := range c.forms {
 		deprecated = deprecated && p.Flags(form).Has(graph.Deprecated)
-		overriders += p.NumPredecessors(form, graph.Overrides)
 		for range p.Successors(form, graph.Overrides) {
 			overrides = true
 		}
 	}
-	var ownerFlags graph.Flags
-	inPackage := c.owner == graph.None || p.Kind(c.owner) == graph.Package
-	if !inPackage {
-		ownerFlags = p.Flags(c.owner)
+	var homeFlags graph.Flags
+	if c.home != nil {
+		homeFlags = c.home.flags
 	}
-	isType := c.kind == graph.Type
 	r.put("type", bit(isType))
 	r.put("field", bit(c.kind == graph.Field))
-	r.put("function", bit(!isType && inPackage))
-	r.put("nested", bit(isType && !inPackage))
-	r.put("static", bit(!isType && flags.Has(graph.Static)))
-	r.put("constant", bit(flags.Has(graph.Constant|graph.Enum)))
-	r.put("abstract", bit(flags.Has(graph.Interface|graph.Abstract)))
-	r.put("in interface", bit(ownerFlags.Has(graph.Interface)))
-	r.put("deprecated", bit(deprecated || (flags|ownerFlags).Has(graph.Deprecated) && (isType || ownerFlags.Has(graph.Deprecated))))
-	r.put("not for callers", bit(flags.Has(graph.Protected|graph.Internal|graph.Generated) || !flags.Has(graph.Exported)))
-	r.put("implicit", bit(flags.Has(graph.Implicit)))
+	r.put("function", bit(c.home == nil))
+	r.put("static", bit(!isType && c.flags.Has(graph.Static)))
+	r.put("constant", bit(c.flags.Has(graph.Constant|graph.Enum)))
+	r.put("abstract", bit(homeFlags.Has(graph.Interface|graph.Abstract)))
+	r.put("deprecated", bit(deprecated || homeFlags.Has(graph.Deprecated)))
+	r.put("not for callers", bit(c.flags.Has(graph.Protected|graph.Internal|graph.Generated) || !c.flags.Has(graph.Exported)))
 	r.put("constructible", bit(isType && len(c.forms) > 1))
-	r.put("forms", log1p(len(c.forms)))
 	r.put("overrides", bit(overrides))
-	r.put("overriders", log1p(overriders))
-	r.put("hub", bit(isType && p.isHub(c.node)))
-	r.put("members", log1p(p.NumPredecessors(c.node, graph.Member)))
-	r.put("subtypes", log1p(p.NumPredecessors(c.node, graph.Inherits)+p.NumPredecessors(c.node, graph.Implements)))
-	r.put("returns own type", bit(slices.Contains(c.results, c.owner)))
+	r.put("hub", bit(c.hub))
+	r.put("returns own type", bit(slices.Contains(c.results, c.home)))
 	r.put("name words", log1p(len(c.words)))
-	var params, results int
-	if !isType {
-		params, results = len(p.Params(c.node)), len(p.Results(c.node))
-	}
-	r.put("parameters", log1p(params))
-	r.put("results", bit(results > 0))
-	first := ""
+	verb := ""
 	if len(c.words) > 0 && !isType {
-		first = c.words[0]
+		verb = c.words[0]
 	}
-	r.put("getter", bit(first == "get" || first == "is"))
-	r.put("setter", bit(first == "set" || first == "add" || first == "with"))
-	r.put("maker", bit(first == "new" || first == "create" || first == "of"))
+	r.put("getter", bit(verb == "get" || verb == "is"))
+	r.put("setter", bit(verb == "set" || verb == "add" || verb == "with"))
+	r.put("maker", bit(verb == "new" || verb == "create" || verb == "of"))
+	r.put("closer", bit(verb == "close"))
 }
 
 func (p *pool) putUse(r *row, c *candidate) {
-	c.users = p.countUsers(c)
-	var clients float32
-	for _, form := range c.forms {
-		c.popularity = max(c.popularity, p.popularity(form))
-		if p.clients != nil {
-			clients = max(clients, p.clients.Popularity(form))
+	const sample, many = 12, 5 // the logarithm of a count beyond which more says nothing
+	var tests, outside int
+	c.users = p.eachUser(c, sample, func(user graph.Ref, standsFor int) {
+		if p.Flags(user).Has(graph.Test) {
+			tests += standsFor
+		} else if p.Package(user) != c.pkg {
+			outside += standsFor
 		}
+	})
+	r.put("users", min(log1p(c.users), many))
+	r.put("tests", min(log1p(tests), many))
+	r.put("users outside", min(log1p(outside), many))
+	mined := bit(p.isMined(c.pkg))
+	r.put("clients known", mined)
+	r.put("clients", p.clientPopularity(c)-mined/2)
+	var siblings, use, standing float32
+	if c.kind != graph.Type && c.owner != graph.None {
+		k := p.kinOf(c.owner, members)
+		siblings, use, standing = log1p(k.count), log1p(c.users)-k.use, p.standingOf(c)-k.standing
 	}
-	r.put("users", log1p(c.users.all))
-	r.put("tests", log1p(c.users.tests))
-	r.put("users outside", log1p(c.users.outside))
-	r.put("clients", clients)
-	siblings := kin{rough: c.rough, popularity: c.popularity}
-	if c.owner != graph.None {
-		siblings = p.familyOf(c.owner).members
+	var typeUsers, subtypes, supertypes int
+	if c.home != nil {
+		typeUsers, supertypes = p.NumPredecessors(c.home.node, graph.Param)+p.NumPredecessors(c.home.node, graph.Returns), len(c.home.supertypes)
+		subtypes = p.NumPredecessors(c.home.node, graph.Inherits) + p.NumPredecessors(c.home.node, graph.Implements)
 	}
-	r.put("siblings", log1p(len(siblings.list)))
-	r.put("use among siblings", c.popularity-siblings.popularity)
-	r.put("score among siblings", c.rough-siblings.rough)
+	r.put("type in signatures", min(log1p(typeUsers), many))
+	r.put("subtypes", min(log1p(subtypes), 3))
+	r.put("supertypes", log1p(supertypes))
+	r.put("siblings", min(siblings, many))
+	r.put("use among siblings", max(min(use, 0), -many))
+	r.put("score among siblings", max(min(standing, 0), lowest))
+}
+
+func (p *pool) standingOf(c *candidate) float32 {
+	standing := float32(2 * lowest)
+	if c.place > 0 {
+		standing = c.score
+	}
+	for _, form := range c.forms {
+		standing = max(standing, p.standing(form))
+	}
+	return standing
 }
 
 func (p *pool) putWords(r *row, c *candidate) {
-	c.covers.name, c.covers.summary = make([]float32, len(p.rarity)), make([]float32, len(p.rarity))
+	covers := make([]float32, 2*len(p.rarity))
+	c.inName, c.inSummary = covers[:len(p.rarity)], covers[len(p.rarity):]
 	form := c.node
 	if c.kind == graph.Method && c.hit != graph.None {
 		form = c.hit
 	}
-	c.nameShare = p.Evidence.Cover(form, c.covers.name, c.covers.summary)
+	c.nameShare = p.cover(form, c.inName, c.inSummary)
 	var name, exact, summary float32
 	for k, rarity := range p.rarity {
-		name += rarity * c.covers.name[k]
-		exact += bit(c.covers.name[k] >= 1)
-		summary += rarity * c.covers.summary[k]
+		name += rarity * c.inName[k]
+		exact += bit(c.inName[k] >= 1)
+		summary += rarity * c.inSummary[k]
 	}
-	r.put("rough score", c.rough)
 	r.put("name covered", c.nameShare)
 	r.put("name wholly covered", bit(c.nameShare >= 0.99))
 	r.put("name covers", name)
-	r.put("words in name", exact)
+	r.put("words in name", min(exact, 3))
 	r.put("summary covers", summary)
-	r.put("named", bit(slices.Contains(p.Question.Named, c.node)))
-	r.put("owner named", bit(slices.Contains(p.Question.Named, c.owner)))
-	r.put("keywords", log1p(len(p.rarity)))
+	var ownerShare, withOwner float32
+	if owner := c.ownedBy(); owner != nil {
+		ownerShare = owner.nameShare
+		for k, rarity := range p.rarity {
+			withOwner += rarity * max(owner.inName[k]-c.inName[k], 0)
+		}
+	}
+	r.put("owner's name covered", ownerShare)
+	r.put("owner's name adds", withOwner)
+	r.put("keywords", log1p(min(len(p.rarity), 12)))
+	r.put("spelt", p.spelt)
 }
 
-// putRanking adds what the ranking says of a candidate.
 func (p *pool) putRanking(r *row, c *candidate) {
 	r.put("ranked", bit(c.place > 0))
 	r.put("place", bit(c.place > 0)/sqrt(float32(max(c.place, 1))))
-	r.put("score", c.score)
-	r.put("belief", sqrt(c.prior))
+	r.put("score", max(p.standingOf(c), lowest))
+	r.put("belief", sqrt(c.belief))
 	r.put("doubt", p.doubt)
-}
-
-func entropy(p float32) float32 {
-	if p <= 0 {
-		return 0
-	}
-	return -p * float32(math.Log(float64(p)))
 }

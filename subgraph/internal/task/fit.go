@@ -11,16 +11,16 @@ import (
 	"github.com/apigraph/apigraph/subgraph/internal/network"
 )
 
-const numRounds = 3
-
 var (
-	freshTraining = network.Settings{Members: 1, Hidden: 16, Epochs: 8, Rate: 0.004, Decay: 0.1}
+	// freshTraining is by stage.
+	freshTraining = [...]network.Settings{
+		{Members: 1, Hidden: 8, Epochs: 6, Rate: 0.004, Decay: 1},
+		{Members: 1, Hidden: 12, Epochs: 5, Rate: 0.004, Decay: 0.3},
+		{Members: 1, Hidden: 6, Epochs: 6, Rate: 0.004, Decay: 1},
+	}
 	// A correction is small and held near zero, as it may have few questions to go by.
-	correctiveTraining = network.Settings{Members: 1, Hidden: 4, Epochs: 4, Rate: 0.002, Decay: 5}
+	correction = network.Settings{Members: 1, Hidden: 4, Epochs: 4, Rate: 0.002, Decay: 5}
 )
-
-// baseLogit is where a fresh network starts: most candidates are wrong.
-const baseLogit = -3
 
 // A Sample is a question whose task is known.
 type Sample struct {
@@ -30,63 +30,87 @@ type Sample struct {
 	Weight   float32
 }
 
-// Fit learns a model, a round at a time, each from the output of those before it.
+// Fit learns a model, a stage at a time, each from the output of those before it.
 // Given a model to start from, it learns a correction to that.
 func Fit(ctx context.Context, samples []Sample, start *Model) (*Model, error) {
-	task := progress.Start(ctx, "Fitting subgraphs", numRounds)
+	m := blankModel()
+	if start != nil {
+		m = new(*start)
+	}
+	task := progress.Start(ctx, "Fitting subgraphs", len(m.stages()))
 	defer task.End()
-	m := &Model{Features: featureNames()}
-	pools, examples := make([]*pool, len(samples)), make([][]network.Example, len(samples))
-	for round := range numRounds {
-		base, settings := network.Constant(len(m.Features), baseLogit), freshTraining
-		if start != nil {
-			base, settings = start.Rounds[round], correctiveTraining
-		}
-		err := parallel.Each(ctx, len(samples), func(i int) error {
-			if round == 0 {
-				pools[i] = newPool(samples[i].Library, samples[i].Question)
-				pools[i].begin()
-			} else {
-				pools[i].advance(m, round-1)
-			}
-			examples[i] = pools[i].examples(samples[i], round, &base)
+	lessons := make([]lesson, len(samples))
+	for i, stage := range m.stages() {
+		examples := make([][]network.Example, len(samples))
+		err := parallel.Each(ctx, len(samples), func(j int) error {
+			lessons[j].Sample = samples[j]
+			examples[j] = lessons[j].examples(m, stage)
 			return nil
 		})
 		if err != nil {
 			return nil, err
 		}
-		all := slices.Concat(examples...)
-		if !slices.ContainsFunc(all, func(e network.Example) bool { return e.Positive }) {
-			return nil, errors.New("no label names an API near the ranking's best, so there is nothing to fit subgraphs on")
+		settings := freshTraining[i]
+		if start != nil {
+			settings = correction
 		}
-		net, err := network.Train(ctx, all, settings)
-		if err != nil {
+		if stage.Network, err = improve(ctx, stage.Network, slices.Concat(examples...), settings); err != nil {
 			return nil, err
 		}
-		net.Add(1, base)
-		m.Rounds = append(m.Rounds, net)
 		task.Add(1)
 	}
 	return m, nil
 }
 
-// examples describes the candidates of one round. Of the many that are plainly
-// wrong, a few stand for the rest.
-func (p *pool) examples(s Sample, round int, base *network.Network) []network.Example {
-	const thinning, unlikely = 4, 0.02
-	var list []*candidate
-	var examples []network.Example
-	for i, c := range p.live {
-		e := network.Example{Positive: s.Belongs(c.node), Weight: s.Weight}
-		if plain := round == 0 && c.prior < priorFloor || round > 0 && c.p < unlikely; plain && !e.Positive {
-			if e.Weight *= thinning; i%thinning != 0 {
-				continue
-			}
-		}
-		list, examples = append(list, c), append(examples, e)
+// improve returns a network with what it gets wrong of some examples learnt on top.
+func improve(ctx context.Context, base network.Network, examples []network.Example, s network.Settings) (network.Network, error) {
+	if !slices.ContainsFunc(examples, func(e network.Example) bool { return e.Positive }) {
+		return base, errors.New("no question has two labels, with one among the ranking's best, so there is nothing to fit subgraphs on")
 	}
-	p.describe(list, round, func(i int, features []float32) {
-		examples[i].Features, examples[i].Offset = slices.Clone(features), base.Apply(features)
-	})
+	for i := range examples {
+		examples[i].Offset = base.Apply(examples[i].Features)
+	}
+	net, err := network.Train(ctx, examples, s)
+	if err != nil {
+		return base, err
+	}
+	net.Add(1, base)
+	return net, nil
+}
+
+// A lesson is a sample in the course of a fit.
+type lesson struct {
+	Sample
+	pool    *pool
+	anchors []step
+	plans   []*plan
+}
+
+// examples returns what a sample teaches a stage. It is called for the stages in order.
+func (l *lesson) examples(m *Model, stage *Stage) (examples []network.Example) {
+	weight := l.Weight
+	note := func(c *candidate, features []float32) {
+		examples = append(examples, network.Example{Features: slices.Clone(features), Positive: l.Belongs(c.node), Weight: weight})
+	}
+	if l.pool == nil {
+		l.pool = newPool(l.Library, l.Question)
+	}
+	switch p := l.pool; {
+	case len(p.hits) == 0:
+	case stage == &m.Anchor:
+		p.describeContenders(note)
+	case stage == &m.Step:
+		l.anchors = p.anchors(m)
+		p.tieAll(l.anchors)
+		// Only an anchor that is right shows what else its task needs.
+		right := slices.DeleteFunc(slices.Clone(l.anchors), func(a step) bool { return !l.Belongs(a.node) })
+		weight /= sqrt(float32(max(len(right), 1)))
+		for _, a := range right {
+			p.describeSteps(a.candidate, p.newGathering().aroundAnchor(a.candidate), note)
+		}
+	default:
+		l.plans = p.plans(m, l.anchors)
+		p.blend(l.plans).describe(note)
+	}
 	return examples
 }

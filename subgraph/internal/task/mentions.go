@@ -11,9 +11,9 @@ import (
 
 // Bounds on the documentation that is read for one candidate.
 const (
-	maxDocBytes = 6000
-	maxDocForms = 3
-	maxNames    = 48
+	maxDocBytes = 4000
+	maxDocForms = 2
+	maxNames    = 32
 )
 
 // documented ties a candidate to the declarations that its documentation names,
@@ -21,12 +21,12 @@ const (
 func (p *pool) documented(c *candidate) []tie {
 	var ties []tie
 	add := func(names []string, kind tieKind) {
-		nodes := p.resolve(c, names)
-		for _, n := range nodes {
-			ties = append(ties, tie{n, kind, min(1, 2/sqrt(float32(len(nodes))))})
+		found := p.resolve(c, names)
+		for _, other := range found {
+			ties = append(ties, tie{other, kind, min(1, 2/sqrt(float32(len(found))))})
 		}
 	}
-	for _, form := range c.forms[:min(len(c.forms), maxDocForms)] {
+	for _, form := range first(c.forms, maxDocForms) {
 		doc := p.Doc(form)
 		add(codeNames(doc), mentioned)
 		for _, snippet := range doctext.Code(doc) {
@@ -84,31 +84,36 @@ func codeNames(doc string) []string {
 	return names
 }
 
-// resolve returns the heads that names stand for, in text about a candidate. A
-// name means a member of something near the candidate or named with it, or else
-// the one type of that name.
-func (p *pool) resolve(c *candidate, names []string) []graph.Ref {
-	scopes := slices.Concat([]graph.Ref{c.node, c.owner, c.pkg}, c.params, c.results)
+// resolve returns the candidates that names stand for, in text about another. A
+// name means a member of something near that one or named with it, or else the
+// one type of that name.
+func (p *pool) resolve(c *candidate, names []string) (found []*candidate) {
+	const maxBearers = 2000
+	scopes := []graph.Ref{c.node, c.owner, c.pkg}
+	for _, t := range slices.Concat(c.params, c.results) {
+		scopes = append(scopes, t.node)
+	}
+	var bearers []graph.Ref
 	for _, name := range names {
-		var found []graph.Ref
-		for n := range p.Library.Named(name) {
+		var types []graph.Ref
+		for n := range p.Named(name) {
 			if p.Kind(n) == graph.Package || p.Kind(n) == graph.Type && p.usable(n) {
-				found = append(found, n)
+				types = append(types, n)
+			}
+			if p.usable(n) && len(bearers) < maxBearers {
+				bearers = append(bearers, n)
 			}
 		}
-		if near := slices.IndexFunc(found, func(n graph.Ref) bool { return p.Package(n) == c.pkg }); near >= 0 {
-			scopes = append(scopes, found[near])
-		} else if len(found) == 1 {
-			scopes = append(scopes, found[0])
+		if near := slices.IndexFunc(types, func(n graph.Ref) bool { return p.Package(n) == c.pkg }); near >= 0 {
+			scopes = append(scopes, types[near])
+		} else if len(types) == 1 {
+			scopes = append(scopes, types[0])
 		}
 	}
-	var heads []graph.Ref
-	for _, name := range names {
-		for n := range p.Library.Named(name) {
-			if p.usable(n) && (slices.Contains(scopes, p.Owner(n)) || slices.Contains(scopes, n)) {
-				heads = appendNew(heads, p.headOf(n))
-			}
+	for _, n := range bearers {
+		if slices.Contains(scopes, p.Owner(n)) || slices.Contains(scopes, n) {
+			found = appendNew(found, p.candidate(n))
 		}
 	}
-	return heads
+	return found
 }

@@ -1,7 +1,7 @@
 package task
 
 import (
-	"cmp"
+	"math"
 	"slices"
 
 	"github.com/apigraph/apigraph/graph"
@@ -25,211 +25,204 @@ type Evidence interface {
 type Question struct {
 	Ranking  []Hit // best first
 	Named    []graph.Ref
-	Evidence Evidence
+	Evidence Evidence // may be nil
 }
 
 // A candidate is a possible step of the task: a type with its constructors, a
 // method with its overloads, or a field.
 type candidate struct {
-	node  graph.Ref   // the head
-	forms []graph.Ref // see [Library.forms]
-	kind  graph.Kind
-	owner graph.Ref
-	pkg   graph.Ref
-	name  string
-	words []string // of the name
+	node          graph.Ref   // the first form
+	forms         []graph.Ref // see [Library.forms]
+	kind          graph.Kind
+	flags         graph.Flags
+	owner, pkg    graph.Ref
+	home          *candidate // itself if a type, else the type that owns it; may be nil
+	hub, named    bool
+	namesakePlace int // among the named types of its name, from 0
 
-	params, results []graph.Ref // usable types, over all forms
-	supertypes      []graph.Ref // of a type, nearest first
+	hit    graph.Ref // the form that the ranking holds, or [graph.None]
+	place  int       // in the ranking, from 1; 0 if not in it
+	score  float32   // in the ranking, less the best
+	belief float32   // its share of the ranking's
 
-	hit                   graph.Ref // the form that the ranking holds, or [graph.None]
-	place                 int       // in the ranking, from 1; 0 if not in it
-	score                 float32   // in the ranking, less the best
-	prior                 float32   // the share of the ranking's belief
-	rough                 float32   // by the evidence, less the best
-	users                 userCounts
-	popularity, nameShare float32
-	covers                struct{ name, summary []float32 } // by keyword
+	// Set by [pool.study].
+	name                        string
+	words                       []string
+	params, results, supertypes []*candidate
+	users                       int
+	nameShare                   float32
+	inName, inSummary           []float32 // how well they cover each keyword
+	facts                       []float32
 
-	facts []float32 // the features that no round changes
-	ties  []tie
-	tied  bool // ties are known
-
-	logit, p float32 // of belonging to the task, after the latest round
+	ties     []tie // of an anchor
+	gathered int   // the number of the latest gathering that took it
+	pull     pull  // of the latest surroundings
 }
 
 // A pool holds the candidates of one question.
 type pool struct {
 	*Library
-	Question
-	list     []*candidate
-	live     []*candidate // those that the next round scores
-	byNode   map[graph.Ref]*candidate
-	heads    map[graph.Ref]graph.Ref
+	evidence Evidence
+	byNode   map[graph.Ref]*candidate // by any form
 	families map[graph.Ref]*family
-	expanded map[graph.Ref]bool
+	hits     []*candidate // best first
+	names    []typeName
 
-	rarity    []float32 // of each keyword; they add up to 1
-	bestRough float32
-	doubt     float32 // the entropy of the ranking
+	rarity     []float32 // of each keyword; they add up to 1
+	bestScore  float32
+	doubt      float32 // the entropy of the ranking
+	spelt      float32 // the share of the question that the names of the best hits have
+	latest     int     // the number of the latest surroundings
+	gatherings int     // the number of the latest gathering
+	shares     map[graph.Ref]float32
 }
 
-// maxHits bounds how much of a ranking is read.
-const maxHits = 50
+const (
+	maxHits = 50
+	// lowest is the difference from the best score below which all scores count alike.
+	lowest = -10
+)
 
 func newPool(l *Library, q Question) *pool {
 	p := &pool{
-		Library: l, Question: q, byNode: map[graph.Ref]*candidate{}, heads: map[graph.Ref]graph.Ref{},
-		families: map[graph.Ref]*family{}, expanded: map[graph.Ref]bool{},
+		Library: l, evidence: q.Evidence, byNode: make(map[graph.Ref]*candidate, 512),
+		families: map[graph.Ref]*family{}, shares: map[graph.Ref]float32{},
 	}
-	p.Ranking = slices.DeleteFunc(slices.Clone(q.Ranking), func(h Hit) bool { return !l.usable(h.Node) })
-	p.Ranking = p.Ranking[:min(len(p.Ranking), maxHits)]
-	if len(p.Ranking) == 0 {
+	ranking := slices.DeleteFunc(slices.Clone(q.Ranking), func(h Hit) bool {
+		return !l.usable(h.Node) || math.IsNaN(h.Score) || math.IsInf(h.Score, 0)
+	})
+	if len(ranking) == 0 {
 		return p
 	}
-	p.rarity = slices.Clone(q.Evidence.Rarity())
-	var total float32
-	for _, r := range p.rarity {
-		total += r
+	p.bestScore = float32(ranking[0].Score)
+	if p.evidence != nil {
+		p.rarity = p.evidence.Rarity()
 	}
-	for i := range p.rarity {
-		p.rarity[i] /= max(total, 1e-6)
-	}
-	p.bestRough = q.Evidence.Score(p.Ranking[0].Node)
-	for _, hit := range p.Ranking {
-		p.bestRough = max(p.bestRough, q.Evidence.Score(hit.Node))
-	}
-	for _, hit := range p.Ranking {
-		p.add(hit.Node)
-	}
+	p.believe(ranking[:min(len(ranking), maxHits)])
 	for _, n := range q.Named {
-		p.add(n)
+		p.readName(n)
 	}
-	p.believe(p.Ranking)
+	p.spelt = p.measureSpelling()
 	return p
 }
 
 // believe spreads a belief of one over the nodes of a ranking.
 func (p *pool) believe(ranking []Hit) {
-	for _, c := range p.list {
-		c.hit, c.place, c.score, c.prior = graph.None, 0, lowest, 0
-	}
 	var total float32
-	for i, hit := range ranking {
-		c, score := p.add(hit.Node), float32(hit.Score-ranking[0].Score)
+	for _, hit := range ranking {
+		c, score := p.candidate(hit.Node), min(float32(hit.Score-ranking[0].Score), 0)
 		if c.place == 0 {
-			c.hit, c.place, c.score = hit.Node, i+1, max(score, lowest)
+			p.hits, c.name = append(p.hits, c), p.Name(c.node)
+			c.hit, c.place, c.score = hit.Node, len(p.hits), max(score, lowest)
 		}
-		c.prior += exp(score)
+		c.belief += exp(score)
 		total += exp(score)
 	}
-	p.doubt = 0
-	for _, c := range p.list {
-		c.prior /= total
-		p.doubt += entropy(c.prior)
-	}
-}
-
-// lowest is the difference from the best score below which all scores count alike.
-const lowest = -10
-
-// headOf is [Library.head], remembered, and [graph.None] for what no client can use.
-// A hidden declaration leads to the name under which clients use it.
-func (p *pool) headOf(n graph.Ref) graph.Ref {
-	if !p.usable(n) {
-		if p.Kind(n) == graph.Method && !p.Flags(n).Has(graph.Test|graph.External) {
-			for alias := range p.Predecessors(n, graph.Overrides) {
-				if p.Flags(alias).Has(graph.Implicit) && p.usable(alias) {
-					return p.headOf(alias)
-				}
-			}
+	for _, c := range p.hits {
+		if c.belief /= total; c.belief > 0 {
+			p.doubt -= c.belief * float32(math.Log(float64(c.belief)))
 		}
-		return graph.None
 	}
-	head, known := p.heads[n]
-	if !known {
-		head = p.head(n)
-		p.heads[n] = head
-	}
-	return head
 }
 
-// add makes n and the type that owns it candidates. It returns nil if n is not usable.
-func (p *pool) add(n graph.Ref) *candidate {
-	if n = p.headOf(n); n == graph.None {
+// measureSpelling tells a question in the library's own words from one in everyday words.
+func (p *pool) measureSpelling() (share float32) {
+	const hits = 10
+	best, name, summary := make([]float32, len(p.rarity)), make([]float32, len(p.rarity)), make([]float32, len(p.rarity))
+	speakers := slices.Clone(first(p.hits, hits))
+	for _, name := range p.names {
+		speakers = append(speakers, name.types[0])
+	}
+	for _, c := range speakers {
+		p.cover(c.node, name, summary)
+		for k := range best {
+			best[k] = max(best[k], name[k])
+		}
+	}
+	for _, cover := range best {
+		share += cover * cover / float32(len(best))
+	}
+	return share
+}
+
+func (p *pool) cover(n graph.Ref, name, summary []float32) (nameShare float32) {
+	if p.evidence == nil {
+		return 0
+	}
+	return p.evidence.Cover(n, name, summary)
+}
+
+// standing returns the score of any node, less the best.
+func (p *pool) standing(n graph.Ref) float32 {
+	if p.evidence == nil {
+		return lowest
+	}
+	return max(2*lowest, min(0, p.evidence.Score(n)-p.bestScore))
+}
+
+// candidate returns the candidate that n is a form of, or nil if no client can use n.
+func (p *pool) candidate(n graph.Ref) *candidate {
+	if n = p.public(n); n == graph.None {
 		return nil
 	}
 	if c := p.byNode[n]; c != nil {
 		return c
 	}
-	c := &candidate{
-		node: n, forms: p.forms(n), kind: p.Kind(n), owner: p.Owner(n), pkg: p.Package(n), name: p.Name(n),
-		hit: graph.None, score: lowest, rough: lowest,
+	forms := p.forms(n)
+	if c := p.byNode[forms[0]]; c != nil {
+		return c
 	}
-	c.words = text.Split(c.name)
-	p.list, p.byNode[n] = append(p.list, c), c
-	for _, form := range c.forms {
-		c.rough = max(c.rough, p.Evidence.Score(form)-p.bestRough)
-		for e := range p.Out(form) {
-			switch {
-			case e.Kind == graph.Calls || !p.usable(e.To):
-			case e.Kind == graph.Param:
-				c.params = appendNew(c.params, e.To)
-			case (e.Kind == graph.Returns || e.Kind == graph.Holds) && c.kind != graph.Type:
-				c.results = appendNew(c.results, e.To)
-			}
-		}
+	n = forms[0]
+	c := &candidate{node: n, forms: forms, kind: p.Kind(n), flags: p.Flags(n), owner: p.Owner(n), pkg: p.Package(n), hit: graph.None, score: lowest}
+	for _, form := range forms {
+		p.byNode[form] = c
 	}
 	if c.kind == graph.Type {
-		c.supertypes = p.supertypes(n)
-	} else if c.owner != graph.None {
-		p.add(c.owner)
+		c.home, c.hub = c, p.isHub(n)
+	} else if p.usable(c.owner) && p.Kind(c.owner) == graph.Type {
+		c.home = p.candidate(c.owner)
 	}
 	return c
 }
 
-// supertypes returns the nearest usable types that n extends or implements, hubs aside.
-func (l *Library) supertypes(n graph.Ref) []graph.Ref {
-	const limit = 12
-	all := []graph.Ref{n}
-	for i := 0; i < len(all) && len(all) <= limit; i++ {
-		for _, kind := range [...]graph.EdgeKind{graph.Inherits, graph.Implements} {
-			for super := range l.Successors(all[i], kind) {
-				if len(all) <= limit && l.usable(super) && !l.isHub(super) {
-					all = appendNew(all, super)
-				}
-			}
+// study finds out all that is known of a candidate apart from the others.
+func (p *pool) study(c *candidate) {
+	if c.facts != nil {
+		return
+	}
+	c.name = p.Name(c.node)
+	c.words = text.Split(c.name)
+	for _, form := range c.forms {
+		c.params = p.appendTypes(c.params, form, graph.Param)
+		if c.kind != graph.Type {
+			c.results = p.appendTypes(p.appendTypes(c.results, form, graph.Returns), form, graph.Holds)
 		}
 	}
-	return all[1:]
+	if c.kind == graph.Type {
+		for _, super := range p.supertypes(c.node) {
+			c.supertypes = append(c.supertypes, p.candidate(super))
+		}
+	} else if c.home != nil {
+		p.study(c.home)
+	}
+	r := row{values: make([]float32, 0, 64)}
+	p.putFacts(&r, c)
+	c.facts = r.values
 }
 
-// ownerOf returns the candidate of the type that a method or field needs, or nil.
-func (p *pool) ownerOf(c *candidate) *candidate {
+func (p *pool) appendTypes(types []*candidate, form graph.Ref, kind graph.EdgeKind) []*candidate {
+	for t := range p.Successors(form, kind) {
+		if p.usable(t) && p.Kind(t) == graph.Type {
+			types = appendNew(types, p.candidate(t))
+		}
+	}
+	return types
+}
+
+// ownedBy returns the type that a method or field comes with, or nil.
+func (c *candidate) ownedBy() *candidate {
 	if c.kind == graph.Type {
 		return nil
 	}
-	return p.byNode[c.owner]
-}
-
-// best returns up to limit candidates that weigh at least floor, heaviest first.
-func (p *pool) best(weight func(*candidate) float32, floor float32, limit int) []*candidate {
-	var list []*candidate
-	for _, c := range p.list {
-		if weight(c) >= floor {
-			list = append(list, c)
-		}
-	}
-	slices.SortStableFunc(list, func(x, y *candidate) int { return cmp.Compare(weight(y), weight(x)) })
-	return list[:min(len(list), limit)]
-}
-
-func prior(c *candidate) float32       { return c.prior }
-func probability(c *candidate) float32 { return c.p }
-
-func appendNew[T comparable](list []T, v T) []T {
-	if slices.Contains(list, v) {
-		return list
-	}
-	return append(list, v)
+	return c.home
 }

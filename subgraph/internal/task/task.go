@@ -1,3 +1,12 @@
+// Package task finds the APIs of a whole task, given a ranking of single ones.
+//
+// Each of the best-ranked APIs is tried as the anchor of a plan: supposing that
+// the task needs the anchor, a small network estimates for each of its relatives
+// the probability that the task needs that too. A second round does so again in
+// the light of the first, and another network then judges the anchor by how well
+// its plan accounts for the question. The gain of a node is its probability in
+// the mixture of the plans, and a beam search chooses the connected set of nodes
+// with the best expected F1.
 package task
 
 import (
@@ -15,67 +24,54 @@ type Task struct {
 	Edges   []graph.Edge
 }
 
-// Find returns up to limit tasks, best first. Each one after the first answers
-// the question anew, as if the matches of those before it were wrong.
+// Find returns up to limit tasks, best first.
 func (l *Library) Find(ctx context.Context, m *Model, q Question, limit int) ([]Task, error) {
 	p := newPool(l, q)
-	ranking := p.Ranking
-	shown, barred := map[graph.Ref]bool{}, map[graph.Ref]bool{}
-	belief := float32(1) // that the tasks so far are wrong
-	var tasks []Task
-	for len(tasks) < limit && len(ranking) > 0 {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+	if err := ctx.Err(); err != nil || len(p.hits) == 0 {
+		return nil, err
+	}
+	return p.tasks(m, p.plans(m, p.anchors(m)), limit), nil
+}
+
+var taskSize float32 = 3.5
+
+// tasks chooses each task after the first as if the leads of those before it were wrong.
+func (p *pool) tasks(m *Model, plans []*plan, limit int) (tasks []Task) {
+	var leads []*candidate
+	for len(tasks) < limit && len(plans) > 0 {
+		mix := p.blend(plans)
+		gains := mix.gains(m)
+		ch := p.chart(gains, func(c *candidate) bool {
+			return slices.ContainsFunc(leads, func(lead *candidate) bool { return sameAnswer(c, lead) })
+		})
+		for _, pl := range plans {
+			ch.markAnchor(pl.anchor)
 		}
-		p.believe(ranking)
-		p.estimate(m)
-		ch := p.chart(func(c *candidate) bool { return barred[c.node] })
-		set := ch.choose(l.embedding, beamWidth, func(c *candidate) bool { return !shown[c.node] })
-		if set.members == nil {
+		set := ch.choose(beamWidth)
+		if set.members == 0 {
 			break
 		}
 		t := p.draw(ch, set)
-		t.Score = float64(max(set.value, 0) * belief)
-		if len(tasks) > 0 {
+		if t.Score = float64(max(set.value, 0)); len(tasks) > 0 {
 			t.Score = min(t.Score, tasks[len(tasks)-1].Score)
 		}
 		tasks = append(tasks, t)
 
-		var spent float32
-		for _, v := range set.members {
-			if c := ch.vertices[v].candidate; c != nil {
-				shown[c.node], spent = true, spent+c.prior
+		lead := ch.lead(set)
+		leads = append(leads, lead)
+		var rest []*plan
+		for _, pl := range plans {
+			if !ch.holds(set, pl.anchor) && !sameAnswer(pl.anchor, lead) {
+				rest = append(rest, &plan{pl.anchor, pl.say * max(1-pl.probability(lead), 1e-3), pl.steps, pl.cover})
 			}
 		}
-		p.bar(ch, set, barred)
-		belief *= max(1-spent, 0)
-		ranking = slices.DeleteFunc(slices.Clone(ranking), func(h Hit) bool { return shown[p.headOf(h.Node)] || barred[p.headOf(h.Node)] })
+		plans = rest
 	}
-	return tasks, nil
+	return tasks
 }
 
-// bar keeps the best-ranked method or field of a set out of later tasks, with what
-// overrides it and what it overrides, for those are the same answer.
-func (p *pool) bar(ch *chart, set choice, barred map[graph.Ref]bool) {
-	var anchor *candidate
-	for _, v := range set.members {
-		if c := ch.vertices[v].candidate; c != nil && c.kind != graph.Type && (anchor == nil || c.prior > anchor.prior) {
-			anchor = c
-		}
-	}
-	if anchor == nil {
-		return
-	}
-	barred[anchor.node] = true
-	for _, c := range p.list {
-		if c.name == anchor.name && c.kind == graph.Method && (p.extends(c, anchor) || p.extends(anchor, c)) {
-			barred[c.node] = true
-		}
-	}
-}
-
-// extends reports whether the owner of one member is a subtype of the other's.
-func (p *pool) extends(member, other *candidate) bool {
-	owner := p.ownerOf(member)
-	return owner != nil && slices.Contains(owner.supertypes, other.owner)
+// sameAnswer reports whether two candidates are one, or one overrides the other.
+func sameAnswer(a, b *candidate) bool {
+	return a == b || a.kind == graph.Method && a.name == b.name && a.home != nil && b.home != nil &&
+		(slices.Contains(a.home.supertypes, b.home) || slices.Contains(b.home.supertypes, a.home))
 }

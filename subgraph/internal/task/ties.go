@@ -8,9 +8,9 @@ import (
 	"github.com/apigraph/apigraph/graph"
 )
 
-// A tie is evidence that another node is needed where a candidate is.
+// A tie is evidence that another candidate is needed where an anchor is.
 type tie struct {
-	to       graph.Ref // a head
+	to       *candidate
 	kind     tieKind
 	strength float32 // up to 1
 }
@@ -22,110 +22,62 @@ const (
 	usedWith                  // the library's other code uses both
 	clientsUseWith
 	shownWith // a snippet of the documentation has both
-	mentioned // the candidate's documentation names the other
+	mentioned // the anchor's documentation names the other
 	called
 	overridden
-	overriding
 	numTieKinds
 )
 
-var tieNames = [numTieKinds]string{
-	"tested with", "used with", "clients use with", "shown with", "mentioned", "called", "overridden", "overriding",
-}
+var tieNames = [numTieKinds]string{"tested with", "used with", "clients use with", "shown with", "mentioned", "called", "overridden"}
 
-// Bounds on the code that is read for one candidate.
+// Bounds on the code that is read for one anchor.
 const (
-	maxUsersSeen = 256
-	maxUsersRead = 32
-	maxOverrides = 6
+	maxUsersSeen = 192
+	maxUsersRead = 24
 )
 
-// tiesOf returns the ties from a candidate, strongest first.
-func (p *pool) tiesOf(c *candidate) []tie {
-	if c.tied {
-		return c.ties
-	}
-	c.tied = true
+// findTies returns the ties from an anchor, strongest first.
+func (p *pool) findTies(c *candidate) []tie {
 	tests, others := p.usersOf(c)
-	c.ties = slices.Concat(p.together(tests, testedWith), p.together(others, usedWith), p.documented(c))
-	add := func(n graph.Ref, kind tieKind, strength float32) {
-		if head := p.headOf(n); head != graph.None {
-			c.ties = append(c.ties, tie{head, kind, strength})
-		}
-	}
+	ties := slices.Concat(p.together(tests, testedWith), p.together(others, usedWith), p.clientTies(c), p.documented(c))
 	for _, form := range c.forms {
-		if p.clients != nil {
-			p.clients.Companions(form, func(n graph.Ref, share float32) { add(n, clientsUseWith, share) })
-		}
 		for n := range p.Successors(form, graph.Calls) {
-			add(n, called, 0.1)
+			ties = append(ties, tie{p.candidate(n), called, 0.1})
 		}
 		for n := range p.Successors(form, graph.Overrides) {
-			add(n, overridden, 1)
-		}
-		if count := p.NumPredecessors(form, graph.Overrides); count <= maxOverrides {
-			for n := range p.Predecessors(form, graph.Overrides) {
-				add(n, overriding, 1/float32(count))
-			}
+			ties = append(ties, tie{p.candidate(n), overridden, 1})
 		}
 	}
-	slices.SortFunc(c.ties, func(x, y tie) int {
-		return cmp.Or(cmp.Compare(x.to, y.to), cmp.Compare(x.kind, y.kind), cmp.Compare(y.strength, x.strength))
+	ties = slices.DeleteFunc(ties, func(t tie) bool { return t.to == nil || t.to == c })
+	slices.SortFunc(ties, func(x, y tie) int {
+		return cmp.Or(cmp.Compare(x.to.node, y.to.node), cmp.Compare(x.kind, y.kind), cmp.Compare(y.strength, x.strength))
 	})
-	c.ties = slices.CompactFunc(c.ties, func(x, y tie) bool { return x.to == y.to && x.kind == y.kind })
-	c.ties = slices.DeleteFunc(c.ties, func(t tie) bool { return t.to == c.node })
-	slices.SortStableFunc(c.ties, func(x, y tie) int { return cmp.Compare(y.strength, x.strength) })
-	return c.ties
+	ties = slices.CompactFunc(ties, func(x, y tie) bool { return x.to == y.to && x.kind == y.kind })
+	slices.SortStableFunc(ties, func(x, y tie) int { return cmp.Compare(y.strength, x.strength) })
+	return ties
 }
-
-// strongest returns the first few ties of each kind.
-func strongest(ties []tie, limit int) []tie {
-	const floor = 0.12
-	var list []tie
-	var taken [numTieKinds]int
-	for _, t := range ties {
-		if t.strength >= floor && taken[t.kind] < limit {
-			list = append(list, t)
-			taken[t.kind]++
-		}
-	}
-	return list
-}
-
-// userCounts are estimates of how much code uses a candidate.
-type userCounts struct{ all, tests, outside int }
 
 // eachUser visits an even sample of about limit users of a candidate, and returns how many there are.
 func (p *pool) eachUser(c *candidate, limit int, visit func(user graph.Ref, standsFor int)) (total int) {
 	for _, form := range c.forms {
 		total += p.numUsers(form)
 	}
-	stride, seen := total/limit+1, 0
-	sample := func(user graph.Ref) {
-		if seen++; seen%stride == 0 {
-			visit(user, stride)
-		}
-	}
+	stride, skip := total/limit+1, 0
 	for _, form := range c.forms {
-		for user := range p.Predecessors(p.written(form), graph.Calls) {
-			sample(user)
+		if p.Kind(form) != graph.Method {
+			for i, users := 0, p.users().At(int(form)); i < len(users); i += stride {
+				visit(users[i], stride)
+			}
+			continue
 		}
-		for _, user := range p.users().At(int(form)) {
-			sample(user)
+		for user := range p.Predecessors(p.written(form), graph.Calls) {
+			if skip--; skip < 0 {
+				visit(user, stride)
+				skip = stride - 1
+			}
 		}
 	}
 	return total
-}
-
-func (p *pool) countUsers(c *candidate) (counts userCounts) {
-	counts.all = p.eachUser(c, maxUsersRead, func(user graph.Ref, standsFor int) {
-		if p.Flags(user).Has(graph.Test) {
-			counts.tests += standsFor
-		} else if p.Package(user) != c.pkg {
-			counts.outside += standsFor
-		}
-	})
-	return counts
 }
 
 // usersOf returns code that uses a candidate as a client would: tests and
@@ -143,16 +95,11 @@ func (p *pool) usersOf(c *candidate) (tests, others []graph.Ref) {
 
 // together ties a candidate to what its users also use, by the share of them that do.
 // An example counts more than other code, and a long body less than a short one.
-func (p *pool) together(users []graph.Ref, kind tieKind) []tie {
-	const exampleWeight, shortBody = 4, 12
-	shares := map[graph.Ref]float32{}
+func (p *pool) together(users []graph.Ref, kind tieKind) (ties []tie) {
+	const exampleWeight, shortBody, leastShare = 4, 12, 0.08
+	clear(p.shares)
 	total := float32(1) // doubts what only one or two users do
 	var used []graph.Ref
-	note := func(n graph.Ref) {
-		if head := p.headOf(n); head != graph.None {
-			used = append(used, head)
-		}
-	}
 	stride := len(users)/maxUsersRead + 1
 	for i, user := range users {
 		weight := float32(1)
@@ -161,25 +108,17 @@ func (p *pool) together(users []graph.Ref, kind tieKind) []tie {
 		} else if i%stride != 0 {
 			continue
 		}
-		used = used[:0]
-		for n := range p.Successors(user, graph.Calls) {
-			note(n)
-		}
-		for n := range p.Uses(user) {
-			note(n)
-		}
-		slices.Sort(used)
-		used = slices.Compact(used)
+		used = slices.AppendSeq(slices.AppendSeq(used[:0], p.Successors(user, graph.Calls)), p.Uses(user))
+		used = slices.DeleteFunc(used, func(n graph.Ref) bool { return p.public(n) == graph.None })
 		weight *= sqrt(shortBody / float32(max(len(used), shortBody)))
 		total += weight
 		for _, n := range used {
-			shares[n] += weight
+			p.shares[n] += weight
 		}
 	}
-	var ties []tie
-	for n, share := range shares {
-		if share /= total; share >= 0.05 {
-			ties = append(ties, tie{n, kind, share})
+	for n, share := range p.shares {
+		if share /= total; share >= leastShare && share*p.rareness(n) >= leastShare {
+			ties = append(ties, tie{p.candidate(n), kind, share * p.rareness(n)})
 		}
 	}
 	return ties
