@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/internal/doctext"
 	"github.com/apigraph/apigraph/internal/text"
+	"github.com/apigraph/apigraph/internal/usage"
 )
 
 const (
@@ -71,8 +73,13 @@ func mostUsedMethods(g *graph.Graph) []graph.Ref {
 			methods = append(methods, n)
 		}
 	}
+	// What clients call says more than what the library calls itself, where it is known.
+	clients := make(map[graph.Ref]float32, len(methods))
+	for _, n := range methods {
+		clients[n] = usage.Find(g.ID(n)).Popularity()
+	}
 	slices.SortStableFunc(methods, func(x, y graph.Ref) int {
-		return g.NumPredecessors(y, graph.Calls) - g.NumPredecessors(x, graph.Calls)
+		return cmp.Or(cmp.Compare(clients[y], clients[x]), g.NumPredecessors(y, graph.Calls)-g.NumPredecessors(x, graph.Calls))
 	})
 	return methods[:min(len(methods), maxSampled)]
 }

@@ -19,21 +19,36 @@ type token struct {
 
 // names are the declarations that a piece of code is known to use. The graph
 // keeps no columns, so a word is linked if it names just one of them. A local
-// variable that has the name of one can be taken for it.
+// variable that hides a type or a global is taken for it.
 type names struct {
 	g     *graph.Graph
 	nodes map[spelling]graph.Ref // None if several are spelt alike
 }
 
 type spelling struct {
-	name   string
-	called bool
+	name string
+	form form
 }
+
+// A form is the setting in which a word stands.
+type form int
+
+const (
+	bare     form = iota
+	called        // before a bracket
+	selected      // after a dot, where it cannot be a local variable
+)
 
 func newNames(g *graph.Graph) names { return names{g, map[spelling]graph.Ref{}} }
 
 func (ns names) add(n graph.Ref) {
-	key := spelling{ns.g.Name(n), ns.g.Kind(n) == graph.Method}
+	key := spelling{ns.g.Name(n), bare}
+	switch kind := ns.g.Kind(n); {
+	case kind == graph.Method:
+		key.form = called
+	case kind == graph.Field && !ns.g.Flags(n).Has(graph.Static|graph.Constant):
+		key.form = selected
+	}
 	if other, taken := ns.nodes[key]; taken && other != n {
 		n = graph.None
 	}
@@ -43,7 +58,9 @@ func (ns names) add(n graph.Ref) {
 // namesUsedBy returns a declaration and what its code uses.
 func namesUsedBy(g *graph.Graph, n graph.Ref) names {
 	ns := newNames(g)
-	ns.add(n)
+	if ns.add(n); g.Kind(n) == graph.Field {
+		ns.nodes[spelling{g.Name(n), bare}] = n
+	}
 	for e := range g.Out(n) {
 		if e.Kind != graph.Overrides && g.Kind(e.To) != graph.Package {
 			ns.add(e.To)
@@ -95,7 +112,7 @@ func (ns names) link(line []highlight.Token) []token {
 		at := 0
 		if t.Class == highlight.Plain {
 			for _, span := range identifier().FindAllStringIndex(t.Text, -1) {
-				if n := ns.find(t.Text[span[0]:span[1]], t.Text[span[1]:]); n != graph.None {
+				if n := ns.find(t.Text[:span[0]], t.Text[span[0]:span[1]], t.Text[span[1]:]); n != graph.None {
 					add(t.Text[at:span[0]], t.Class, "")
 					add(t.Text[span[0]:span[1]], t.Class, ns.g.ID(n))
 					at = span[1]
@@ -107,12 +124,12 @@ func (ns names) link(line []highlight.Token) []token {
 	return tokens
 }
 
-func (ns names) find(word, after string) graph.Ref {
-	if n, known := ns.nodes[spelling{word, true}]; known && strings.HasPrefix(after, "(") {
-		return n
-	}
-	if n, known := ns.nodes[spelling{word, false}]; known {
-		return n
+func (ns names) find(before, word, after string) graph.Ref {
+	fits := [...]bool{bare: true, called: strings.HasPrefix(after, "("), selected: strings.HasSuffix(before, ".")}
+	for _, form := range []form{called, selected, bare} {
+		if n, known := ns.nodes[spelling{word, form}]; known && fits[form] {
+			return n
+		}
 	}
 	return graph.None
 }

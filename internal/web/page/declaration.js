@@ -19,7 +19,7 @@ export function pageURL(id) {
  * @param {"h1" | "h2"} level
  */
 export function heading(details, level) {
-  const { owner, source, version } = details;
+  const { owner, source, version, url } = details;
   return html(
     "div",
     { class: "declared" },
@@ -30,6 +30,10 @@ export function heading(details, level) {
       details.kind,
       owner && [" in ", html("a", opening(owner.id), owner.name)],
       source && ` · ${source} ${version ?? ""}`,
+      url?.startsWith("https://") && [
+        " · ",
+        html("a", { href: url, target: "_blank", rel: "noreferrer" }, "public docs ↗"),
+      ],
     ),
   );
 }
@@ -50,7 +54,7 @@ export function signature(details) {
  * @param {Details} details
  * @param {Child[]} first
  */
-export function actions({ id, kind, url, members }, ...first) {
+export function actions({ id, kind, members }, ...first) {
   /** @type {(text: string, href: string) => HTMLElement} */
   const action = (text, href) => html("a", { class: "button", href }, text);
   return html(
@@ -62,8 +66,6 @@ export function actions({ id, kind, url, members }, ...first) {
     members.total > 0 && action("Architecture", viewURL({ view: "overview", scope: id })),
     action("Path to…", viewURL({ view: "path", from: id })),
     kind === "type" && action("Convert to…", viewURL({ view: "convert", from: id })),
-    url?.startsWith("https://") &&
-      html("a", { class: "button", href: url, target: "_blank", rel: "noreferrer" }, "Docs ↗"),
   );
 }
 

@@ -1,26 +1,18 @@
 // Shows documentation, which is plain text in the form of a Go doc comment, with Javadoc's block tags last.
 
-/** @import { Details } from "./types.js" */
 import { html } from "./dom.js";
-import { opening } from "./parts.js";
 
 /** @type {Record<string, string>} */
 const tagTitles = { param: "Parameters", return: "Returns", throws: "Throws", see: "See also", since: "Since" };
 const tagLine = /^@(param|return|throws|see|since) +(.*)/;
 const listItem = /^ *(?:[-*+•]|\d+[.)]) +/;
-const docLink = /(?<![\w\]])\[(\*?(?:[\w/]+\.){0,2}[A-Z]\w*)\](?![\w(:])/;
 
-/** @param {Details} details */
-export function documentation(details) {
-  const lines = details.doc.split("\n");
+/** @param {string} doc */
+export function documentation(doc) {
+  const lines = doc.split("\n");
   const tags = lines.map((line) => tagLine.exec(line)).filter((match) => match !== null);
   const blocks = blocksOf(lines.filter((line) => !tagLine.test(line)));
-  return html(
-    "div",
-    { class: "doc" },
-    blocks.map((block) => blockElement(block, details)),
-    tags.length > 0 && tagList(tags),
-  );
+  return html("div", { class: "doc" }, blocks.map(blockElement), tags.length > 0 && tagList(tags));
 }
 
 /** @typedef {{sort: "code" | "list" | "prose", lines: string[]}} Block */
@@ -47,11 +39,8 @@ function blocksOf(lines) {
   return blocks;
 }
 
-/**
- * @param {Block} block
- * @param {Details} details
- */
-function blockElement({ sort, lines }, details) {
+/** @param {Block} block */
+function blockElement({ sort, lines }) {
   if (sort === "code")
     return html(
       "pre",
@@ -62,27 +51,12 @@ function blockElement({ sort, lines }, details) {
         .trimEnd(),
     );
   if (sort === "list") {
-    const items = lines.map((line) => html("li", {}, prose(line.replace(listItem, ""), details)));
+    const items = lines.map((line) => html("li", {}, line.replace(listItem, "")));
     return html(/^ *\d/.test(lines[0]) ? "ol" : "ul", {}, items);
   }
   const text = lines.join(" ");
   if (lines.length === 1 && text.startsWith("# ")) return html("h4", {}, text.slice(2));
-  return html("p", { class: text.startsWith("Deprecated:") && "warning" }, prose(text, details));
-}
-
-/**
- * Turns Go's [Name] and [pkg.Name] into links.
- * @param {string} text
- * @param {Details} details
- */
-function prose(text, details) {
-  if (details.language !== "go") return [text];
-  const ownPackage = /"(.*)"/.exec(details.import ?? "")?.[1];
-  return text.split(docLink).map((piece, i) => {
-    if (i % 2 === 0) return piece;
-    const name = piece.replace("*", "");
-    return html("a", opening(ownPackage && /^[A-Z]/.test(name) ? `${ownPackage}.${name}` : name), piece);
-  });
+  return html("p", { class: text.startsWith("Deprecated:") && "warning" }, text);
 }
 
 /** @param {RegExpExecArray[]} tags */

@@ -37,7 +37,7 @@ export function arrange(boxes, links, room) {
  */
 function place(boxes, links, rankdir) {
   const graph = new Graph();
-  const [nodesep, ranksep] = rankdir === "TB" ? [18, 36] : [12, 34];
+  const [nodesep, ranksep] = rankdir === "TB" ? [18, 36] : [12, boxes.length > 5 ? 64 : 34];
   graph.setGraph({ rankdir, nodesep, ranksep, edgesep: 12, marginx: 16, marginy: 16 });
   // dagre keeps its nodes in plain objects, where an id such as "constructor" would do harm.
   boxes.forEach(({ width, height }, i) => graph.setNode(`n${i}`, { width, height }));

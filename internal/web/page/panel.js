@@ -43,7 +43,7 @@ export async function panelContent(name, hasGraph) {
     heading(details, "h2"),
     signature(details),
     actions(details, page, (await hasGraph) && neighborsToggle(id)),
-    documentation(details),
+    documentation(details.doc),
     source && section("Source", source),
     relations(neighborhood),
     overloads.total > 0 &&

@@ -131,7 +131,7 @@ function rankingCard({ ranking, confident }, state) {
   const next =
     shown.length < ranking.length ? top : ranking.length === top && top < mostTop && Math.min(2 * top, mostTop);
   const element = card(
-    "Best matches",
+    "Ranking",
     filter,
     shown.length > 0 ? list(shown.map((api) => row(api, { signature: true }))) : empty("None of this kind"),
     next ? html("a", { class: "footer", href: amendedURL({ top: next }), "data-focus": "more" }, "Show more") : null,

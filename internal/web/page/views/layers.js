@@ -1,162 +1,146 @@
-// The two pictures of a level of the architecture.
+// A level of the architecture in layers: with arrows while they can be followed, and else as a stack.
 
 /** @import { Dependency, Overview, Part } from "../types.js" */
 import { html } from "../dom.js";
 import { drawing, legend } from "../drawing.js";
 import { kindMark, opening } from "../parts.js";
 import { viewURL } from "../state.js";
-import { count, shorten } from "../words.js";
+import { count } from "../words.js";
+
+const maxArrows = 20;
+const maxBands = 8;
 
 /**
  * Returns the attributes of a link that opens a part: as a level if it has members, and else in the panel.
  * @param {Part} part
  */
-function partLink({ id, kind, size }) {
+export function partLink({ id, kind, size }) {
   const hasLevel = kind === "group" || kind === "package" || (kind === "type" && size > 1);
   return hasLevel ? { href: viewURL({ view: "overview", scope: id }) } : opening(id);
-}
-
-/**
- * Picks each part's heaviest dependency and heaviest user. All of them would hide the layers.
- * @param {Overview} level
- */
-function mainDependencies({ parts, dependencies }) {
-  const downward = dependencies.filter(({ closesCycle }) => !closesCycle).sort((a, b) => b.count - a.count);
-  if (downward.length <= 1.5 * parts.length) return downward;
-  const picked = parts.flatMap(({ id }) => [
-    downward.find(({ from }) => from === id),
-    downward.find(({ to }) => to === id),
-  ]);
-  return downward.filter((dependency) => picked.includes(dependency));
 }
 
 /**
  * @param {Overview} level
  * @param {HTMLElement} tools
  */
-export function layersFigure(level, tools) {
-  const drawn = mainDependencies(level);
-  const isLinked = (/** @type {Part} */ { id }) => drawn.some(({ from, to }) => from === id || to === id);
-  const boxes = level.parts.filter(isLinked).map((part) => ({
-    ...part,
-    name: part.kind === "method" ? `${part.name}()` : part.name,
-    caption: part.size > 1 ? count(part.size, "declaration") : "",
-    title: part.id,
-    look: "part",
-    link: partLink(part),
-  }));
-  const heaviest = Math.max(2, ...drawn.map(({ count }) => count));
-  const arrows = drawn.map(({ from, to, count }) => ({
-    from,
-    to,
-    label: count.toLocaleString("en"),
-    weight: 1 + 1.6 * Math.sqrt(count / heaviest),
-  }));
-  const loose = level.parts.filter((part) => !isLinked(part)).map(partChip);
-  const all = level.dependencies.length;
+export function layersFigure({ parts, dependencies }, tools) {
+  const isLinked = (/** @type {Part} */ { id }) => dependencies.some(({ from, to }) => from === id || to === id);
+  const [linked, loose] = [parts.filter(isLinked), parts.filter((part) => !isLinked(part))];
+  const largest = Math.max(...parts.map(({ size }) => size));
+  const hasArrows = dependencies.length <= maxArrows;
+  const meanings = { used: "what it uses", user: "what uses it", cycle: "both" };
   const figure = html(
     "figure",
     { class: "layers" },
-    boxes.length > 0 && drawing("Parts, each with arrows to what it is built on", boxes, arrows),
-    loose.length > 0 &&
-      html("div", { class: "chips loose" }, boxes.length > 0 && html("span", { class: "hint" }, "On their own"), loose),
+    linked.length > 0 && (hasArrows ? arrowDrawing(linked, dependencies) : stack(linked, largest)),
+    loose.length > 0 && band(linked.length > 0 ? "apart" : "", loose, largest),
     html(
       "figcaption",
       {},
-      drawn.length < all && html("span", {}, `The main ${drawn.length} of ${all} dependencies.`),
-      all > 0 && [
-        html("span", {}, "Point at a part to see all"),
-        ...legend({ used: "that it uses", user: "that use it" }),
+      linked.length > 0 && [
+        html("span", {}, hasArrows ? "Arrows count uses." : "Each layer is built on those below."),
+        html("span", {}, "Point at a part for"),
+        ...legend(meanings),
       ],
       tools,
     ),
   );
-  for (const type of ["pointerover", "pointerleave", "focusin"]) {
+  for (const type of ["pointerover", "pointerleave", "focusin", "focusout"]) {
     figure.addEventListener(type, ({ target }) => {
-      const box = target instanceof Element ? target.closest("[data-box]") : null;
-      trace(figure, box?.getAttribute("data-box"), level.dependencies);
+      const box = target instanceof Element && type !== "focusout" ? target.closest("[data-box]") : null;
+      trace(figure, box?.getAttribute("data-box"), dependencies);
     });
   }
   return figure;
 }
 
 /** @param {Part} part */
-function partChip(part) {
-  const attributes = { class: "chip", title: part.id, "data-box": part.id, ...partLink(part) };
-  return html("a", attributes, kindMark(part.kind), html("span", { class: "name" }, part.name));
+function describe({ name, kind, size }) {
+  return { name: kind === "method" ? `${name}()` : name, caption: size > 1 ? count(size, "declaration") : "" };
 }
 
 /**
- * Colors what a part uses and what uses it, and fades the rest.
+ * @param {Part[]} parts
+ * @param {Dependency[]} dependencies
+ */
+function arrowDrawing(parts, dependencies) {
+  const boxes = parts.map((part) => ({ ...part, ...describe(part), title: part.id, look: "", link: partLink(part) }));
+  const heaviest = Math.max(10, ...dependencies.map(({ count }) => count));
+  const arrows = dependencies.map(({ from, to, count, closesCycle }) => ({
+    from,
+    to,
+    label: count.toLocaleString("en"),
+    look: closesCycle ? "cycle" : "",
+    weight: 1 + 1.6 * Math.sqrt(count / heaviest),
+  }));
+  return drawing("Parts, each with arrows to what it uses", boxes, arrows);
+}
+
+/**
+ * Returns the layers, the top one first. Where there are many, neighbors share a band.
+ * @param {Part[]} parts
+ * @param {number} largest the size of the largest part
+ */
+function stack(parts, largest) {
+  const layers = Map.groupBy(
+    parts.toSorted((a, b) => b.layer - a.layer),
+    ({ layer }) => layer,
+  );
+  const enough = layers.size > maxBands ? Math.max(3, parts.length / maxBands) : 1;
+  /** @type {Part[][]} */
+  const bands = [];
+  for (const layer of layers.values()) {
+    const last = bands.at(-1);
+    if (last && last.length < enough && layer.length < enough) last.push(...layer);
+    else bands.push(layer);
+  }
+  return bands.map((members) => {
+    const range = new Set([members[0].layer, members[members.length - 1].layer]);
+    return band([...range].join("–"), members, largest);
+  });
+}
+
+/**
+ * @param {string} label
+ * @param {Part[]} parts
+ * @param {number} largest
+ */
+function band(label, parts, largest) {
+  const tiles = parts.map((part) => {
+    const { name, caption } = describe(part);
+    const tile = html(
+      "a",
+      { class: "part", title: `${part.id}\n${caption}`, "data-box": part.id, ...partLink(part) },
+      kindMark(part.kind),
+      html("span", { class: "name" }, name),
+      largest > 1 && html("span", { class: "size" }, caption || part.kind),
+      html("span", { class: "uses" }),
+    );
+    tile.style.setProperty("--share", part.size > 1 ? `${(100 * part.size) / largest}%` : "0%");
+    return tile;
+  });
+  return html("div", { class: "band" }, label && html("span", { class: "hint" }, label), html("div", {}, tiles));
+}
+
+/**
+ * Colors what a part uses and what uses it, with the counts, and fades the rest.
  * @param {HTMLElement} figure
  * @param {string | null | undefined} id
  * @param {Dependency[]} dependencies
  */
 function trace(figure, id, dependencies) {
-  const used = dependencies.filter(({ from }) => from === id).map(({ to }) => to);
-  const users = dependencies.filter(({ to }) => to === id).map(({ from }) => from);
+  const used = new Map(dependencies.filter(({ from }) => from === id).map(({ to, count }) => [to, count]));
+  const users = new Map(dependencies.filter(({ to }) => to === id).map(({ from, count }) => [from, count]));
   for (const box of figure.querySelectorAll("[data-box]")) {
     const other = box.getAttribute("data-box") ?? "";
-    box.classList.toggle("used", used.includes(other));
-    box.classList.toggle("user", users.includes(other));
-    box.classList.toggle("faded", Boolean(id) && ![id, ...used, ...users].includes(other));
+    box.classList.toggle("used", used.has(other));
+    box.classList.toggle("user", users.has(other));
+    box.classList.toggle("faded", Boolean(id) && other !== id && !used.has(other) && !users.has(other));
+    const counts = [used.has(other) && `used ${used.get(other)}×`, users.has(other) && `uses it ${users.get(other)}×`];
+    box.querySelector(".uses")?.replaceChildren(counts.filter(Boolean).join(", "));
   }
   for (const arrow of figure.querySelectorAll("[data-from]")) {
-    arrow.classList.toggle(
-      "faded",
-      Boolean(id) && arrow.getAttribute("data-from") !== id && arrow.getAttribute("data-to") !== id,
-    );
+    const ends = [arrow.getAttribute("data-from"), arrow.getAttribute("data-to")];
+    arrow.classList.toggle("faded", Boolean(id) && !ends.includes(id ?? ""));
   }
-}
-
-/**
- * Returns every dependency in a table, the top layer first, so that those that close cycles lie below the diagonal.
- * @param {Overview} level
- * @param {HTMLElement} tools
- */
-export function matrixFigure({ parts, dependencies }, tools) {
-  const ordered = parts.toSorted((a, b) => b.layer - a.layer);
-  const byUser = Map.groupBy(dependencies, ({ from }) => from);
-  const rows = ordered.map((user, i) =>
-    html(
-      "tr",
-      {},
-      html(
-        "th",
-        { scope: "row" },
-        html("a", { title: user.id, "data-box": user.id, ...partLink(user) }, user.name),
-        html("span", {}, String(i + 1)),
-      ),
-      ordered.map((used) =>
-        used === user ? html("td", { class: "own" }) : cell(byUser.get(user.id)?.find(({ to }) => to === used.id)),
-      ),
-    ),
-  );
-  const head = html(
-    "tr",
-    {},
-    html("td"),
-    ordered.map(({ name }, i) => html("th", { scope: "col", title: name, "aria-label": name }, String(i + 1))),
-  );
-  return html(
-    "figure",
-    { class: "matrix" },
-    html("div", { class: "scrolls" }, html("table", {}, html("thead", {}, head), html("tbody", {}, rows))),
-    html("figcaption", {}, legend({ used: "the row uses the column", cycle: "and closes a cycle" }), tools),
-  );
-}
-
-const compact = new Intl.NumberFormat("en", { notation: "compact", maximumFractionDigits: 0 });
-
-/** @param {Dependency} [dependency] */
-function cell(dependency) {
-  if (!dependency) return html("td");
-  const { from, to, count: edges, example, closesCycle } = dependency;
-  const title = `${from} → ${to}: ${count(edges, "use")}, as ${shorten(example.from)} → ${shorten(example.to)}`;
-  const look = closesCycle ? "cycle" : edges >= 100 ? "used heavy" : "used";
-  return html(
-    "td",
-    { class: look },
-    html("a", { title, tabindex: -1, href: opening(example.from).href }, compact.format(edges)),
-  );
 }

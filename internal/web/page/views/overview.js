@@ -8,7 +8,8 @@ import { empty } from "../feedback.js";
 import { card, chips, diagramLinks, opening, section, switcher } from "../parts.js";
 import { amendedURL, viewURL } from "../state.js";
 import { count, relation, shorten } from "../words.js";
-import { layersFigure, matrixFigure } from "./layers.js";
+import { layersFigure } from "./layers.js";
+import { matrixFigure } from "./matrix.js";
 
 const shownClosers = 5;
 

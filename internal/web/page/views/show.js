@@ -41,7 +41,7 @@ export async function showView(state) {
       html(
         "div",
         {},
-        html("section", { class: "card padded" }, signature(details), documentation(details)),
+        html("section", { class: "card padded" }, signature(details), documentation(details.doc)),
         source && card("Source", null, source),
         listCard("Overloads", details.overloads, moreURL),
         listCard("Members", details.members, moreURL),
