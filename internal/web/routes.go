@@ -24,7 +24,7 @@ type route struct {
 var routes = []route{
 	{path: "/api/ask", answer: ask, params: []param{
 		required("q"), topParam, {name: "kind", choices: []string{"type", "method", "field"}}, {name: "only"},
-		{name: "ranker"}, {name: "subgraph"}, boolean("explain"), boolean("highlight"), diagramParam,
+		{name: "ranker"}, {name: "subgraph"}, {name: "exampleRanker"}, boolean("explain"), boolean("highlight"), diagramParam,
 	}},
 	{path: "/api/libraries", answer: libraries, ofShelf: true},
 	{path: "/api/library", answer: describeLibrary},
@@ -46,7 +46,7 @@ var callParams = []param{required("name"), {name: "depth", most: maxDepth}, topP
 func ask(ctx context.Context, r *request) (reply, error) {
 	opts := apigraph.AskOptions{
 		Top: r.number("top"), Source: r.text("only"), Ranker: r.text("ranker"), Subgraph: r.text("subgraph"),
-		Explain: r.isSet("explain"), MaxQuestion: r.config.MaxQuestion,
+		ExampleRanker: r.text("exampleRanker"), Explain: r.isSet("explain"), MaxQuestion: r.config.MaxQuestion,
 	}
 	_ = opts.Kind.UnmarshalText([]byte(r.text("kind"))) // it is a kind, or left out
 	answer, err := r.index.Ask(ctx, r.text("q"), opts)

@@ -74,7 +74,7 @@ func sourceOf(g *graph.Graph, path string) string {
 
 func languageOf(path string) string { return strings.TrimPrefix(filepath.Ext(path), ".") }
 
-// A highlightedAnswer is an answer whose examples come in tokens too.
+// A highlightedAnswer is an answer whose excerpts come in tokens too.
 type highlightedAnswer struct {
 	*apigraph.Answer
 	Examples []highlightedExample `json:"examples"`
@@ -88,15 +88,14 @@ type highlightedExample struct {
 func highlightAnswer(g *graph.Graph, answer *apigraph.Answer) highlightedAnswer {
 	highlighted := highlightedAnswer{answer, []highlightedExample{}}
 	for _, example := range answer.Examples {
-		used, language := newNames(g), languageOf(example.File)
+		used := newNames(g)
 		for _, id := range example.APIs {
 			if n := g.Find(id); n != graph.None {
 				used.add(n)
-				language = g.Language(n) // the file may be a guide
 			}
 		}
 		e := highlightedExample{Example: example}
-		for _, line := range highlight.Lines(strings.TrimRight(example.Code, "\n"), language) {
+		for _, line := range highlight.Lines(strings.TrimRight(example.Excerpt, "\n"), example.Language) {
 			e.Lines = append(e.Lines, used.link(line))
 		}
 		highlighted.Examples = append(highlighted.Examples, e)

@@ -31,7 +31,7 @@
 /**
  * @typedef {object} Example
  * @property {string} id
- * @property {string} title
+ * @property {string} [title]
  * @property {string} source
  * @property {string} file
  * @property {number} line

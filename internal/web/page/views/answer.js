@@ -164,7 +164,11 @@ function exampleCard(all, state) {
     ],
     codeBlock(example.lines),
     example.file &&
-      html("a", { class: "footer place", href: fileURL(example, example.line) }, `${example.file}:${example.line}`),
+      html(
+        "a",
+        { class: "footer place", href: fileURL(example, example.line) },
+        `All of it: ${example.file}:${example.line}`,
+      ),
   );
   element.classList.add("example");
   return element;
