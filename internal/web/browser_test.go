@@ -15,7 +15,7 @@ import (
 )
 
 // patience is how long a test waits for the page, on a machine that may be very busy.
-const patience = time.Minute
+const patience = 30 * time.Second
 
 // startBrowser starts a headless Chromium, which chromedp runs without its sandbox only for root.
 func startBrowser(t *testing.T) context.Context {

@@ -48,7 +48,8 @@ func TestManualHasEveryRouteAndParameter(t *testing.T) {
 	sections := routeSections(readManual(t))
 	for _, route := range routes {
 		section, ok := sections[route.path]
-		if documented := firstGroups("(?m)^\\| `(\\w+)` \\|", section); !ok || !slices.Equal(documented, paramNames(route)) {
+		table, _, _ := strings.Cut(section, "```")
+		if documented := firstGroups("(?m)^\\| `(\\w+)` \\|", table); !ok || !slices.Equal(documented, paramNames(route)) {
 			t.Errorf("%s takes %q, and the manual has %q", route.path, paramNames(route), documented)
 		}
 		for _, p := range route.params {

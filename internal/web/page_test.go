@@ -57,7 +57,8 @@ func useAnswer(b tab) {
 	b.open("q=" + question)
 	b.see(".box.link", "Cache")
 	b.see(".drawing .label", "has")
-	b.see(".example .token-keyword", "")
+	b.see(".example .token-string", "")
+	b.see(".example .code a", "PutWithTTL")
 	b.click(".box.match", "PutWithTTL")
 	b.wantParam("node", shelfID+".Cache.PutWithTTL")
 	b.see("#panel .doc", "expires after the given time")
@@ -88,7 +89,7 @@ func useAnswer(b tab) {
 
 func useKeyboard(b tab) {
 	b.open("view=overview")
-	b.press("/", "cache.pu")
+	b.press("/", kb.Backspace, "cache.pu") // chromedp types the character even if the page has taken its key
 	b.see("[role=option]", "PutWithTTL")
 	b.press(kb.ArrowUp, kb.Enter)
 	b.see("h1", "Cache.Put")
@@ -139,8 +140,13 @@ func useTools(b tab) {
 }
 
 func useWrongly(b tab) {
-	b.open("q=zzyzx")
+	b.open("q=%3F")
 	b.see("h2", "Nothing matched")
+	b.open("q=zzyzx")
+	b.see(".notice", "No match for: zzyzx")
+	if rows, boxes := b.count(".row"), b.count(".box"); rows > 3 || boxes > 0 {
+		b.t.Errorf("a weak answer shows %d rows and %d boxes", rows, boxes)
+	}
 	b.open("q=remove+expirred+entries")
 	b.click(".notice a", "remove expired entries")
 	b.wantParam("q", "remove expired entries")

@@ -46,7 +46,7 @@ func TestSourceLinksWhatADeclarationUses(t *testing.T) {
 	server := serve(t, shelfOf("golib"), Config{})
 	l := getJSON[listing](t, server.URL+"/api/source?count=3&id="+url.QueryEscape(shelfID+".Cache.Get"))
 	want := []string{
-		"func (c *[Cache→.Cache]) [Get→.Cache.Get](key string) ([]byte, error) {",
+		"func (c *[Cache→.Cache]) [Get→.Cache.Get](key string) ([]byte, [error→error]) {",
 		"\tif !c.[Contains→.Cache.Contains](key) {",
 		"\t\tc.[stats→.counters.stats].[Misses→.Stats.Misses]++",
 	}

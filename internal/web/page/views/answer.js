@@ -34,6 +34,7 @@ export async function answerView(state) {
     );
     return { title, content: html("div", {}, advice(answer), nothing) };
   }
+  const isWhole = answer.confident || state.has("top"); // a weak answer is brief until the user asks for more
   const content = html(
     "div",
     {},
@@ -42,8 +43,8 @@ export async function answerView(state) {
     html(
       "div",
       { class: "answer" },
-      answer.subgraphs.length > 0 && (await subgraphCard(answer, state)),
-      rankingCard(answer, state),
+      isWhole && answer.subgraphs.length > 0 && (await subgraphCard(answer, state)),
+      rankingCard(answer, isWhole, state),
       exampleCard(answer.examples, state),
     ),
   );
@@ -114,9 +115,10 @@ function stepsOf({ nodes }) {
 
 /**
  * @param {Answer} answer
+ * @param {boolean} isWhole
  * @param {URLSearchParams} state
  */
-function rankingCard({ ranking, confident }, state) {
+function rankingCard({ ranking }, isWhole, state) {
   const kind = state.get("kind") ?? "";
   const filter = switcher(
     "Kind",
@@ -126,7 +128,7 @@ function rankingCard({ ranking, confident }, state) {
       current: value === kind,
     })),
   );
-  const shown = confident || state.has("top") ? ranking : ranking.slice(0, shownIfUnsure);
+  const shown = isWhole ? ranking : ranking.slice(0, shownIfUnsure);
   const top = numberOf(state, "top", usualTop, mostTop);
   const next =
     shown.length < ranking.length ? top : ranking.length === top && top < mostTop && Math.min(2 * top, mostTop);
