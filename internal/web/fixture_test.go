@@ -8,8 +8,10 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"os"
+	"path/filepath"
 	"sync"
 	"testing"
+	"testing/fstest"
 
 	"github.com/apigraph/apigraph"
 	"github.com/apigraph/apigraph/graph"
@@ -46,6 +48,7 @@ var fixtures = map[string]graphFunc{
 	"golib":   graphOf("testdata/golib"),
 	"javalib": graphOf("testdata/javalib"),
 	"markup":  markupGraph,
+	"javadoc": javadocGraph,
 	"large":   largeGraph,
 }
 
@@ -73,6 +76,17 @@ func markupGraph() (*graph.Graph, error) {
 	add("ui.Widget#constructor", "constructor", graph.Field, "ui.Widget")
 	b.AddEdge("ui.Widget#"+markup, "ui.Widget#paint()", graph.Calls)
 	return b.Build()
+}
+
+func javadocGraph() (*graph.Graph, error) {
+	const code = `/** Embeds {@code <script>one()</script>} and &lt;script&gt;two()&lt;/script&gt;. <script>three()</script> */
+public class Embedder {}`
+	folder := filepath.Join(cacheDir, "javadoc")
+	if err := os.CopyFS(folder, fstest.MapFS{"Embedder.java": {Data: []byte(code)}}); err != nil {
+		return nil, err
+	}
+	g, _, err := graphbuild.Build(context.Background(), []string{folder}, graphbuild.Options{})
+	return g, err
 }
 
 // largeGraph has 40,000 methods in 200 packages that depend on each other, and one type with 2,000 of them.

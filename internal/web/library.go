@@ -69,7 +69,7 @@ func mostUsedMethods(g *graph.Graph) []graph.Ref {
 	for n := range g.All() {
 		flags := g.Flags(n)
 		if g.Kind(n) == graph.Method && flags.Has(graph.Ranked) && flags.Has(graph.Exported) &&
-			!flags.Has(graph.Deprecated|graph.Generated|graph.Protected) && !isDependency[g.File(n).Source] {
+			!flags.Has(graph.Deprecated|graph.Constructor|graph.Generated|graph.Protected) && !isDependency[g.File(n).Source] {
 			methods = append(methods, n)
 		}
 	}
@@ -99,7 +99,7 @@ func taskOf(name, summary string) []string {
 	verb := strings.ToLower(words[0])
 	words[0] = baseForm(verb)
 	isVerb := words[0] != verb || strings.HasPrefix(strings.ToLower(name), verb)
-	if !isVerb || text.IsStopWord(verb) || words[0] == "return" || words[0] == "implement" {
+	if !isVerb || text.IsStopWord(verb) || slices.Contains([]string{"return", "get", "implement"}, words[0]) {
 		return nil
 	}
 	return words

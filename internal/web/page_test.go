@@ -13,6 +13,9 @@ import (
 const question = "store+a+value+that+expires+after+some+time"
 
 func TestPage(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it drives a browser")
+	}
 	browser := startBrowser(t)
 	for _, c := range []struct {
 		name      string
@@ -28,6 +31,7 @@ func TestPage(t *testing.T) {
 		{"several libraries", []string{"golib", "javalib"}, usePicker},
 		{"no library", nil, func(b tab) { b.open(""); b.see("h2", "no library yet") }},
 		{"markup stays text", []string{"markup"}, useMarkup},
+		{"a script in Javadoc", []string{"javadoc"}, useJavadoc},
 		{"40,000 nodes", []string{"large"}, useLargeLibrary},
 	} {
 		t.Run(c.name, func(t *testing.T) { c.use(newTab(browser, t, serve(t, shelfOf(c.libraries...), Config{}).URL)) })
@@ -89,7 +93,7 @@ func useAnswer(b tab) {
 
 func useKeyboard(b tab) {
 	b.open("view=overview")
-	b.press("/", kb.Backspace, "cache.pu") // chromedp types the character even if the page has taken its key
+	b.press("/", "cache.pu")
 	b.see("[role=option]", "PutWithTTL")
 	b.press(kb.ArrowUp, kb.Enter)
 	b.see("h1", "Cache.Put")
@@ -147,9 +151,9 @@ func useWrongly(b tab) {
 	if rows, boxes := b.count(".row"), b.count(".box"); rows > 3 || boxes > 0 {
 		b.t.Errorf("a weak answer shows %d rows and %d boxes", rows, boxes)
 	}
-	b.open("q=remove+expirred+entries")
-	b.click(".notice a", "remove expired entries")
-	b.wantParam("q", "remove expired entries")
+	b.open("q=write+a+snapshto")
+	b.click(".notice a", "write a snapshot")
+	b.wantParam("q", "write a snapshot")
 
 	b.open("view=callers&name=Touch")
 	b.see("h2", "Which “Touch”")
@@ -224,6 +228,13 @@ func useMarkup(b tab) {
 			b.t.Errorf("%q turns text into markup", query)
 		}
 	}
+}
+
+func useJavadoc(b tab) {
+	b.open("view=show&name=Embedder")
+	b.see(".doc", "<script>one()</script> and <script>two()</script>")
+	b.open("view=source&file=Embedder.java")
+	b.see(".token-comment", "<script>three()</script>")
 }
 
 // However large the library, a view has few enough elements for a browser to draw at once.

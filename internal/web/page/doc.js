@@ -67,7 +67,7 @@ function tagList(tags) {
       const [name, ...rest] = text.split(" ");
       return html(
         "dd",
-        {},
+        { class: tag },
         tag === "param" || tag === "throws" ? [html("code", {}, name), ` ${rest.join(" ")}`] : text,
       );
     }),

@@ -7,7 +7,7 @@ import { html } from "./dom.js";
 import { drawing, legend } from "./drawing.js";
 import { opening } from "./parts.js";
 import { amendedURL, currentState } from "./state.js";
-import { relation, splitName, whereabouts } from "./words.js";
+import { briefly, relation, splitName, whereabouts } from "./words.js";
 
 const maxOpened = 5;
 const edgesOfOpened = 8;
@@ -57,7 +57,7 @@ function boxOf(api, look) {
     id: api.id,
     kind: api.kind,
     name: api.kind === "method" ? `${own}()` : own,
-    caption: qualifier.slice(0, -1) || whereabouts(api).split(".").slice(-2).join("."),
+    caption: qualifier.slice(0, -1) || briefly(whereabouts(api)),
     title: [api.id, api.summary].filter(Boolean).join("\n"),
     look,
     link: opening(api.id),

@@ -37,11 +37,14 @@ export function arrange(boxes, links, room) {
  */
 function place(boxes, links, rankdir) {
   const graph = new Graph();
-  const [nodesep, ranksep] = rankdir === "TB" ? [18, 36] : [12, boxes.length > 5 ? 64 : 34];
+  // Links that fan out need room to bend in.
+  const fan = Math.max(2, ...boxes.map((_, i) => links.filter(({ from, to }) => from === i || to === i).length)) - 2;
+  const [nodesep, ranksep] = rankdir === "TB" ? [18, Math.min(36 + 6 * fan, 84)] : [12, Math.min(40 + 10 * fan, 110)];
   graph.setGraph({ rankdir, nodesep, ranksep, edgesep: 12, marginx: 16, marginy: 16 });
   // dagre keeps its nodes in plain objects, where an id such as "constructor" would do harm.
   boxes.forEach(({ width, height }, i) => graph.setNode(`n${i}`, { width, height }));
-  for (const { from, to, width, height } of links)
+  // dagre places the last link first.
+  for (const { from, to, width, height } of links.toReversed())
     graph.setEdge(`n${from}`, `n${to}`, { width, height, labelpos: "c" });
   layout(graph);
   const { width, height } = graph.graph();

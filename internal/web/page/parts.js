@@ -4,7 +4,7 @@
 /** @import { Child } from "./dom.js" */
 import { announce, html } from "./dom.js";
 import { amendedURL } from "./state.js";
-import { splitName, whereabouts } from "./words.js";
+import { briefly, splitName, whereabouts } from "./words.js";
 
 /** @param {Part["kind"]} kind */
 export function kindMark(kind) {
@@ -49,13 +49,13 @@ export function chips(apis, after) {
  * @param {API} api
  * @param {{href?: string, signature?: boolean, note?: string}} [options]
  */
-export function row(api, { href, signature = false, note = whereabouts(api) } = {}) {
+export function row(api, { href, signature = false, note = briefly(whereabouts(api)) } = {}) {
   return html(
     "a",
-    { class: "row", ...(href ? { href } : opening(api.id)) },
+    { class: "row", title: api.id, ...(href ? { href } : opening(api.id)) },
     kindMark(api.kind),
     html("span", { class: "heading" }, nameOf(api), badges(api), note && html("span", { class: "note" }, note)),
-    signature && api.kind !== "package" && html("code", { class: "signature" }, api.signature),
+    signature && api.kind !== "package" && html("code", { class: "signature" }, api.signature.replace(/^public /, "")),
     api.summary && html("span", { class: "summary" }, api.summary),
     api.replacement && html("span", { class: "summary warning" }, api.replacement),
   );

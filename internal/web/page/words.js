@@ -55,6 +55,16 @@ export function whereabouts({ id, name, kind }) {
 }
 
 /**
+ * Keeps the last elements of a long package name.
+ * @param {string} path
+ */
+export function briefly(path) {
+  const separator = path.includes("/") ? "/" : ".";
+  const elements = path.split(separator);
+  return elements.length > 3 ? elements.slice(-2).join(separator) : path;
+}
+
+/**
  * Takes the packages out of the ids in a text: "[]*net/http.Cookie" gives "[]*http.Cookie".
  * @param {string} text
  */

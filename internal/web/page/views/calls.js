@@ -8,11 +8,11 @@ import { nameForm } from "../form.js";
 import { graphFigure } from "../graph.js";
 import { card, row, switcher } from "../parts.js";
 import { amendedURL, numberOf } from "../state.js";
-import { count, shorten, whereabouts } from "../words.js";
+import { count, shorten } from "../words.js";
 import { toolPage } from "./tool.js";
 
 const usualTop = 50;
-const drawnCalls = 14;
+const drawnCalls = 12;
 const depths = [1, 2, 3, 4];
 
 /**
@@ -58,8 +58,8 @@ export function callsView(state) {
           ? `Nothing in this library calls ${roots[0].name}.`
           : `${roots[0].name} calls nothing that the index knows.`,
       );
-    const drawn =
-      total > drawnCalls && html("span", { class: "note" }, `${Math.min(drawnCalls, calls.length)} of them`);
+    const graph = graphOf(tree, inward);
+    const drawn = graph.edges.length < total && html("span", { class: "note" }, `${graph.edges.length} of them`);
     return html(
       "div",
       { class: "columns even" },
@@ -70,7 +70,7 @@ export function callsView(state) {
         calls.length < Math.min(total, maxTop) &&
           html("a", { class: "footer", href: amendedURL({ top: maxTop }) }, "Show more"),
       ),
-      card("Call graph", drawn, await graphFigure(graphOf(tree, inward), [roots[0].id], {})),
+      card("Call graph", drawn, await graphFigure(graph, [roots[0].id], {})),
     );
   });
 }
@@ -84,7 +84,7 @@ function branches(calls) {
   /** @type {(parent: string) => HTMLElement | undefined} */
   const below = (parent) => {
     const entries = children.get(parent)?.map((call) => {
-      const note = call.via ? `through ${shorten(call.via)}` : whereabouts(call);
+      const note = call.via ? `through ${shorten(call.via)}` : undefined;
       return html("li", {}, row(call, { note }), below(call.id));
     });
     return entries && html("ol", { class: "rows tree" }, entries);
@@ -93,13 +93,20 @@ function branches(calls) {
 }
 
 /**
- * Returns a few of the calls, from every depth. The first root stands for its overloads and members.
+ * Returns a few of the calls, from every depth, and tests only if there is room.
+ * The first root stands for its overloads and members.
  * @param {CallTree} tree
  * @param {boolean} inward
  */
 function graphOf({ roots, calls }, inward) {
   const byID = new Map(calls.map((call) => [call.id, call]));
-  const levels = [...Map.groupBy(calls, ({ depth }) => depth).values()];
+  const isCrowded = calls.length > drawnCalls && calls.some(({ test }) => !test);
+  const levels = [
+    ...Map.groupBy(
+      calls.filter(({ test }) => !(isCrowded && test)),
+      ({ depth }) => depth,
+    ).values(),
+  ];
   const inTurn = levels.flatMap((level) => level.map((call, turn) => ({ call, turn }))).sort((a, b) => a.turn - b.turn);
   /** @type {Set<Call>} */
   const drawn = new Set();

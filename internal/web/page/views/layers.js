@@ -33,7 +33,7 @@ export function layersFigure({ parts, dependencies }, tools) {
     "figure",
     { class: "layers" },
     linked.length > 0 && (hasArrows ? arrowDrawing(linked, dependencies) : stack(linked, largest)),
-    loose.length > 0 && band(linked.length > 0 ? "apart" : "", loose, largest),
+    loose.length > 0 && band(linked.length > 0 ? "other" : "", loose, largest),
     html(
       "figcaption",
       {},
@@ -113,7 +113,7 @@ function band(label, parts, largest) {
       { class: "part", title: `${part.id}\n${caption}`, "data-box": part.id, ...partLink(part) },
       kindMark(part.kind),
       html("span", { class: "name" }, name),
-      largest > 1 && html("span", { class: "size" }, caption || part.kind),
+      caption && html("span", { class: "size" }, caption),
       html("span", { class: "uses" }),
     );
     tile.style.setProperty("--share", part.size > 1 ? `${(100 * part.size) / largest}%` : "0%");

@@ -8,7 +8,7 @@ import { count, shorten } from "../words.js";
 import { partLink } from "./layers.js";
 
 /**
- * Returns every dependency in a table, the top layer first, so that those that close cycles lie below the diagonal.
+ * Returns every dependency in a table, the top layer first, so that one below the diagonal closes a cycle.
  * @param {Overview} level
  * @param {HTMLElement} tools
  */
