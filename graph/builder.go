@@ -157,6 +157,7 @@ func adjacency(n int, links []link, refOf []Ref) flat.Lists[halfEdge] {
 	}
 	grouped := flat.Group(n, origins, halves)
 	var lists flat.Lists[halfEdge]
+	lists.Grow(n, len(halves))
 	for i := range n {
 		slices.Sort(grouped.At(i))
 		lists.Append(slices.Compact(grouped.At(i))...)

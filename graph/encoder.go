@@ -60,7 +60,11 @@ func (e *encoder) flags(n *Node) Flags {
 }
 
 func (e *encoder) putSlots() {
-	var texts []string
+	count := 0
+	for _, n := range e.nodes {
+		count += len(n.Params) + len(n.Results)
+	}
+	texts := make([]string, 0, 2*count)
 	for _, n := range e.nodes {
 		for _, slots := range [2][]Slot{n.Params, n.Results} {
 			for _, slot := range slots {

@@ -11,6 +11,7 @@
 package flat
 
 import (
+	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -28,17 +29,27 @@ type Number interface {
 }
 
 // A Writer appends arrays to an encoding. The zero value is ready for use.
-type Writer struct{ data []byte }
+type Writer struct{ parts [][]byte }
 
-// Bytes returns the encoding so far.
-func (w *Writer) Bytes() []byte { return w.data }
+// Bytes returns the encoding so far. Joining its parts only now saves copying them each time that it grows.
+func (w *Writer) Bytes() []byte {
+	w.parts = [][]byte{bytes.Join(w.parts, nil)}
+	return w.parts[0]
+}
 
-// Put appends an array.
+// Put appends a copy of an array.
 func Put[T Number](w *Writer, values []T) {
-	raw := bytesOf(values)
-	w.data = binary.LittleEndian.AppendUint64(w.data, uint64(len(raw)))
-	w.data = append(w.data, raw...)
-	w.data = append(w.data, make([]byte, padding(len(raw)))...)
+	w.putJoined(bytes.Clone(bytesOf(values)))
+}
+
+// putJoined appends one array, given in parts that must stay as they are.
+func (w *Writer) putJoined(parts ...[]byte) {
+	size := 0
+	for _, part := range parts {
+		size += len(part)
+	}
+	w.parts = append(w.parts, binary.LittleEndian.AppendUint64(nil, uint64(size)))
+	w.parts = append(append(w.parts, parts...), make([]byte, padding(size)))
 }
 
 // PutInt appends one integer.

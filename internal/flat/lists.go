@@ -11,8 +11,21 @@ type Lists[T Number] struct {
 
 // Append adds a list.
 func (l *Lists[T]) Append(list ...T) {
-	l.values = append(l.values, list...)
-	l.ends = append(l.ends, uint32(len(l.values)))
+	l.values = append(reserve(l.values, len(list)), list...)
+	l.ends = append(reserve(l.ends, 1), uint32(len(l.values)))
+}
+
+// Grow makes room for so many more lists and values.
+func (l *Lists[T]) Grow(lists, values int) {
+	l.ends, l.values = slices.Grow(l.ends, lists), slices.Grow(l.values, values)
+}
+
+// reserve doubles a full slice. Append adds only a quarter, and so allocates five times the final size.
+func reserve[T Number](s []T, n int) []T {
+	if len(s)+n <= cap(s) {
+		return s
+	}
+	return slices.Grow(s, max(n, len(s)))
 }
 
 // Group builds n lists from pairs: list i holds, in order, every values[k]

@@ -4,6 +4,7 @@ import (
 	"sort"
 	"sync"
 	"sync/atomic"
+	"unsafe"
 
 	"github.com/klauspost/compress/zstd"
 
@@ -38,7 +39,7 @@ type Texts struct {
 
 type block struct {
 	number int
-	text   []byte
+	text   string
 }
 
 // PutTexts appends the n strings that text returns. It calls text from several goroutines.
@@ -71,16 +72,13 @@ func (w *Writer) PutTexts(n int, text func(i int) string) error {
 	})
 	Put(w, ends)
 	Put(w, firsts)
-	var blocks Lists[byte]
-	total := 0
-	for _, p := range packed {
+	blockEnds, total := make([]uint32, len(packed)), 0
+	for b, p := range packed {
 		total += len(p)
+		blockEnds[b] = uint32(total)
 	}
-	blocks.values = make([]byte, 0, total)
-	for _, p := range packed {
-		blocks.Append(p...)
-	}
-	PutLists(w, blocks)
+	Put(w, blockEnds) // as PutLists would
+	w.putJoined(packed...)
 	return nil
 }
 
@@ -96,7 +94,7 @@ func (r *Reader) GetTexts() *Texts {
 // Len returns the number of strings.
 func (t *Texts) Len() int { return len(t.ends) }
 
-// At returns string i. A damaged block reads as empty strings.
+// At returns string i, which shares the memory of its unpacked block. A damaged block reads as empty strings.
 func (t *Texts) At(i int) string {
 	number, start, end := t.locate(i)
 	if start >= end {
@@ -106,7 +104,7 @@ func (t *Texts) At(i int) string {
 	if end > len(text) {
 		return ""
 	}
-	return string(text[start:end])
+	return text[start:end]
 }
 
 // Size returns the length of string i without unpacking it.
@@ -126,19 +124,20 @@ func (t *Texts) locate(i int) (number, start, end int) {
 	return number, start, int(t.ends[i])
 }
 
-func (t *Texts) block(number int) []byte {
+func (t *Texts) block(number int) string {
 	slot := &t.cache[number%cachedBlocks]
 	if b := slot.Load(); b != nil && b.number == number {
 		return b.text
 	}
 	dec, err := decoder()
 	if err != nil {
-		return nil
+		return ""
 	}
-	text, err := dec.DecodeAll(t.blocks.At(number), nil)
+	plain, err := dec.DecodeAll(t.blocks.At(number), nil)
 	if err != nil {
-		return nil
+		return ""
 	}
+	text := unsafe.String(unsafe.SliceData(plain), len(plain)) // nothing else has these bytes
 	slot.Store(&block{number, text})
 	return text
 }

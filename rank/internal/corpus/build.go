@@ -171,6 +171,11 @@ func stemOf(word string) string {
 // join puts the readers' lists end to end, as terms.
 func (b *builder) join(of func(*reader) *flat.Lists[spelling]) (joined flat.Lists[Term]) {
 	var terms []Term
+	count, size := 0, 0
+	for _, r := range b.readers {
+		count, size = count+of(r).Len(), size+len(of(r).Values())
+	}
+	joined.Grow(count, size)
 	for _, r := range b.readers {
 		lists := of(r)
 		for i := range lists.Len() {
