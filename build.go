@@ -64,6 +64,8 @@ func build(ctx context.Context, sources []string, stamp string, earlier *Index, 
 	return ix, nil
 }
 
+const largeGraph = 20_000 // nodes
+
 // derive computes, from the graph and with the model, the parts that ix lacks.
 func (ix *Index) derive(ctx context.Context, earlier *Index) error {
 	ix.manifest.Digest, ix.manifest.Model = digest(ix.graph.Bytes()), ix.model.record()
@@ -76,6 +78,9 @@ func (ix *Index) derive(ctx context.Context, earlier *Index) error {
 	}
 	group, ctx := errgroup.WithContext(ctx)
 	if ix.vectors == nil {
+		if ix.graph.Len() >= largeGraph {
+			debug.FreeOSMemory() // LINE works outside the heap, so it cannot reuse what the front ends have left there
+		}
 		group.Go(func() (err error) {
 			ix.vectors, err = line.Train(ctx, ix.graph, line.Options{})
 			return err

@@ -182,8 +182,8 @@ func TestCarryPlacesNewNodesAmongTheirNeighbours(t *testing.T) {
 	if fresh != 3 || !slices.Equal(v.Vector(7), old.Vector(7)) || v.Has(after.Find("private")) {
 		t.Errorf("%d fresh nodes, or an old one moved", fresh)
 	}
-	if near := v.Nearest(90, 3); !slices.Contains(near, 35) || !slices.Contains(near, 40) {
-		t.Errorf("a node two edges from 35 and 40 is near %v", near)
+	if a, b, apart := v.Distance(90, 35), v.Distance(90, 40), v.Distance(35, 40); max(a, b) > 0.55*apart {
+		t.Errorf("a node two edges from two others is %v and %v from them, and they %v apart", a, b, apart)
 	}
 	if d := v.Distance(92, 0); d != math.Sqrt2 {
 		t.Errorf("a node without edges is %v from another", d)

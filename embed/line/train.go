@@ -48,7 +48,7 @@ func Train(ctx context.Context, g *graph.Graph, opts Options) (*Vectors, error) 
 	}
 	v := newVectors(g, dimensions)
 	net := newNetwork(g, v)
-	rounds := (len(net.edges)/2*perEdge + roundSize - 1) / roundSize
+	rounds := (len(net.edges)*perEdge + roundSize - 1) / roundSize
 	task := progress.Start(ctx, "Embedding the graph", 2*rounds)
 	defer task.End()
 
@@ -75,7 +75,7 @@ func Train(ctx context.Context, g *graph.Graph, opts Options) (*Vectors, error) 
 	return v, nil
 }
 
-// A network is a graph as LINE sees it: weighted edges, in both directions, between rows.
+// A network is a graph as LINE sees it: weighted edges, without direction, between rows.
 type network struct {
 	edges sample.Alias[sample.Pair]
 	noise sample.Alias[uint32]
@@ -100,12 +100,11 @@ func newNetwork(g *graph.Graph, v *Vectors) network {
 	if len(edges) == 0 {
 		return network{}
 	}
-	pairs, weights := make([]sample.Pair, 0, 2*len(edges)), make([]float64, 0, 2*len(edges))
+	pairs, weights := make([]sample.Pair, 0, len(edges)), make([]float64, 0, len(edges))
 	degrees := make([]float64, len(v.units))
 	for _, e := range edges {
 		from, to, weight := uint32(v.rows[e.From]), uint32(v.rows[e.To]), edgeWeight(e.Kind, users[e.To])
-		pairs = append(pairs, sample.Pair{Source: from, Target: to}, sample.Pair{Source: to, Target: from})
-		weights = append(weights, weight, weight)
+		pairs, weights = append(pairs, sample.Pair{Source: from, Target: to}), append(weights, weight)
 		degrees[from] += weight
 		degrees[to] += weight
 	}
@@ -122,12 +121,19 @@ func edgeWeight(kind graph.EdgeKind, users int) float64 {
 }
 
 func (net network) train(ctx context.Context, t *sample.Trainer, rounds int, task *progress.Task) error {
+	const returnAfter = sample.BatchSize // so that it meets other negatives
+	var drawn [roundSize / 2]sample.Pair
 	var pairs [roundSize]sample.Pair
 	for round := range rounds {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		net.edges.Draw(pairs[:], t.Random)
+		// An edge serves in one direction and soon after in the other, while its rows are in the cache.
+		net.edges.Draw(drawn[:], t.Random)
+		for i, edge := range drawn {
+			at := 2*i - i%returnAfter
+			pairs[at], pairs[at+returnAfter] = edge, sample.Pair{Source: edge.Target, Target: edge.Source}
+		}
 		t.Learn(pairs[:], float64(round)/float64(rounds))
 		task.Add(1)
 	}

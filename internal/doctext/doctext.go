@@ -58,7 +58,7 @@ func Paragraphs(doc string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		start, at := 0, 0
 		flush := func() bool {
-			text := strings.Join(strings.Fields(doc[start:at]), " ")
+			text := oneLine(doc[start:at])
 			return text == "" || yield(text)
 		}
 		for line := range strings.Lines(doc) {
@@ -72,6 +72,17 @@ func Paragraphs(doc string) iter.Seq[string] {
 		}
 		flush()
 	}
+}
+
+// oneLine leaves one space between words. Most paragraphs are that way already.
+func oneLine(text string) string {
+	text = strings.TrimSpace(text)
+	for i := range len(text) {
+		if c := text[i]; c < ' ' || c >= utf8.RuneSelf || c == ' ' && text[i+1] == ' ' {
+			return strings.Join(strings.Fields(text), " ")
+		}
+	}
+	return text
 }
 
 // Code returns the blocks of code, without their first tab.

@@ -14,7 +14,6 @@ import (
 	"github.com/edsrzf/mmap-go"
 
 	"github.com/apigraph/apigraph/internal/atomicfile"
-	"github.com/apigraph/apigraph/internal/parallel"
 	"github.com/apigraph/apigraph/internal/store"
 )
 
@@ -76,7 +75,7 @@ func (f File) Read(ctx context.Context) (*store.Snapshot, error) {
 		return nil, err
 	}
 	defer opened.Close()
-	if err := parallel.Each(ctx, len(opened.entries), func(i int) error { return verify(opened, opened.entries[i]) }); err != nil {
+	if err := verify(ctx, opened, opened.entries); err != nil {
 		return nil, fmt.Errorf("%s: %w", f, err)
 	}
 	data, release, err := load(opened.File, opened.size)
@@ -119,24 +118,6 @@ func (f File) open() (*openFile, error) {
 		return nil, fmt.Errorf("%s: %w", f, err)
 	}
 	return opened, nil
-}
-
-// verify reads through a small buffer and not through the mapping, so that only
-// the pages which a question needs count towards the process's memory.
-func verify(file io.ReaderAt, e entry) error {
-	var sum uint32
-	buffer := make([]byte, min(padded(e.size), 256<<10))
-	for at, end := e.offset, e.offset+padded(e.size); at < end; at += int64(len(buffer)) {
-		buffer = buffer[:min(int64(len(buffer)), end-at)]
-		if _, err := file.ReadAt(buffer, at); err != nil {
-			return err
-		}
-		sum = checksum(sum, buffer)
-	}
-	if sum != e.checksum {
-		return fmt.Errorf("%w: section %q fails its checksum", ErrCorrupt, e.tag)
-	}
-	return nil
 }
 
 // load maps the file if it can, and else reads it. On Windows it always reads,

@@ -86,7 +86,7 @@ func (s *shelf) put(f *file, write func(*codec)) {
 	if s == nil {
 		return
 	}
-	c := &codec{out: make([]byte, 0, f.size()/2), docs: f.docs}
+	c := &codec{out: make([]byte, 0, f.size()/8), docs: f.docs}
 	write(c)
 	made := entry{f.hash, string(c.out)}
 	s.mu.Lock()
