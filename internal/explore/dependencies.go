@@ -12,10 +12,9 @@ func (s *survey) eachDependency(visit func(graph.Edge)) {
 		if s.part[n] < 0 {
 			continue
 		}
-		isGo := s.g.Language(n) == "go"
 		for e := range s.g.Out(n) {
 			// A Go type meets an interface without knowing of it.
-			implied := e.Kind == graph.Overrides || isGo && e.Kind == graph.Implements
+			implied := e.Kind == graph.Overrides || e.Kind == graph.Implements && s.g.Language(n) == "go"
 			if s.part[e.To] >= 0 && e.Kind != graph.Member && !implied {
 				visit(e)
 			}
@@ -46,11 +45,13 @@ func (s *survey) dependencies() []Dependency {
 func (s *survey) stackPackages() {
 	var packages []graph.Ref
 	number := make([]int, s.g.Len()) // of each node's package
-	for _, n := range s.nodes {      // a package comes right before what it holds
-		if s.g.Kind(n) == graph.Package {
-			packages = append(packages, n)
+	for _, part := range s.parts {
+		for _, pkg := range part.roots {
+			number[pkg], packages = len(packages), append(packages, pkg)
 		}
-		number[n] = len(packages) - 1
+	}
+	for _, n := range s.nodes {
+		number[n] = number[s.g.Package(n)]
 	}
 	needs, users := make([][]int, len(packages)), make([]int, len(packages))
 	lastUser := slices.Repeat([]int{-1}, len(packages))

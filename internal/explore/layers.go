@@ -26,8 +26,10 @@ func arrange(parts []Part, dependencies []Dependency) (cycles [][]int) {
 	place := make([]int, len(parts))
 	var order []int
 	for _, members := range components(needs) {
-		members = bottomUp(members, weight)
-		slices.SortStableFunc(members, func(x, y int) int { return parts[x].depth - parts[y].depth })
+		members = sift(bottomUp(members, weight), weight)
+		if !slices.ContainsFunc(members, func(part int) bool { return len(cyclic[part]) > 0 }) {
+			slices.SortStableFunc(members, func(x, y int) int { return parts[x].depth - parts[y].depth })
+		}
 		for _, part := range members {
 			place[part], order = len(order), append(order, part)
 		}
@@ -82,6 +84,27 @@ func bottomUp(members []int, weight [][]int) (order []int) {
 		}
 		lowest := slices.MinFunc(members, func(x, y int) int { return cmp.Compare(share(x), share(y)) })
 		order, members = append(order, lowest), slices.DeleteFunc(members, func(part int) bool { return part == lowest })
+	}
+	return order
+}
+
+// sift moves single parts to wherever less weight points up, until none can be.
+func sift(order []int, weight [][]int) []int {
+	for moved := true; moved; {
+		moved = false
+		for _, part := range slices.Clone(order) {
+			from := slices.Index(order, part)
+			order = slices.Delete(order, from, from+1)
+			upward := make([]int, len(order)+1) // at each place, less that at the bottom
+			for i, other := range order {
+				upward[i+1] = upward[i] + weight[other][part] - weight[part][other]
+			}
+			to := from
+			if least := slices.Min(upward); least < upward[from] {
+				to, moved = slices.Index(upward, least), true
+			}
+			order = slices.Insert(order, to, part)
+		}
 	}
 	return order
 }

@@ -2,8 +2,8 @@ package explore
 
 import (
 	"cmp"
-	"maps"
 	"slices"
+	"sync"
 
 	"github.com/apigraph/apigraph/embed/line"
 	"github.com/apigraph/apigraph/graph"
@@ -41,29 +41,30 @@ type Dependency struct {
 // Survey gives an overview of several packages in groups, or else of the members
 // of one package or type. Tests are no part of it, and count as users only of functions and constructors.
 func Survey(g *graph.Graph, vectors *line.Vectors, scope []graph.Ref) *Overview {
-	s := survey{g: g, part: slices.Repeat([]int32{-1}, g.Len()), users: map[graph.Ref]int{}}
+	s := survey{g: g, part: slices.Repeat([]int32{-1}, g.Len()), users: make([]int, g.Len())}
 	limit := maxAllParts
 	if len(scope) == 1 {
 		s.parts, limit = singleParts(g, slices.Collect(membersOf(g, scope[0]))), maxParts
 	} else if len(scope) > 1 {
 		s.parts = groupPackages(g, scope)
 	}
-	for i := range s.parts {
-		for _, root := range s.parts[i].roots {
-			s.mark(root, i)
-		}
+	s.assignNodes()
+	var beside sync.WaitGroup // a large scope is walked on two cores
+	if len(scope) > 1 {
+		beside.Go(s.stackPackages)
 	}
 	s.countUsers()
+	beside.Wait()
 	o := &Overview{Omitted: max(0, len(s.parts)-limit)}
 	s.keepMostUsed(limit)
-	if len(scope) > 1 {
-		s.stackPackages()
-	}
-	o.Parts, o.Dependencies = s.parts, s.dependencies()
-	o.Cycles = arrange(o.Parts, o.Dependencies)
+	beside.Go(func() {
+		o.Parts, o.Dependencies = s.parts, s.dependencies()
+		o.Cycles = arrange(o.Parts, o.Dependencies)
+	})
 	types := s.mostUsed(func(n graph.Ref) bool { return g.Kind(n) == graph.Type })
 	o.Central, o.Clusters = firstOf(types, maxCentral), clusters(g, vectors, types)
 	o.EntryPoints = s.entryPoints()
+	beside.Wait()
 	return o
 }
 
@@ -72,22 +73,31 @@ type survey struct {
 	parts   []Part
 	part    []int32 // of each node; -1 outside the scope
 	nodes   []graph.Ref
-	users   map[graph.Ref]int // of types and static methods
+	users   []int // of types and static methods
 	partUse []int
 	// component numbers the cycles of packages, by node. It is nil within one package.
 	component []int32
 }
 
-func (s *survey) mark(n graph.Ref, part int) {
-	if s.part[n] >= 0 {
-		return
+// assignNodes puts each node in the part of what it is written in.
+func (s *survey) assignNodes() {
+	for i, part := range s.parts {
+		for _, root := range part.roots {
+			s.part[root] = int32(i)
+		}
 	}
-	s.part[n], s.nodes = int32(part), append(s.nodes, n)
-	if s.g.Kind(n) != graph.Package {
-		s.parts[part].Size++
-	}
-	for member := range membersOf(s.g, n) {
-		s.mark(member, part)
+	for n := range s.g.All() {
+		owner := n
+		for owner != graph.None && s.part[owner] < 0 && isWritten(s.g, owner) {
+			owner = s.g.Owner(owner)
+		}
+		if owner == graph.None || s.part[owner] < 0 {
+			continue
+		}
+		s.part[n], s.nodes = s.part[owner], append(s.nodes, n)
+		if s.g.Kind(n) != graph.Package {
+			s.parts[s.part[n]].Size++
+		}
 	}
 }
 
@@ -151,7 +161,12 @@ func (s *survey) keepMostUsed(limit int) {
 }
 
 func (s *survey) mostUsed(keep func(graph.Ref) bool) []graph.Ref {
-	nodes := slices.DeleteFunc(slices.Collect(maps.Keys(s.users)), func(n graph.Ref) bool { return !keep(n) })
+	var nodes []graph.Ref
+	for _, n := range s.nodes {
+		if s.users[n] > 0 && keep(n) {
+			nodes = append(nodes, n)
+		}
+	}
 	slices.SortFunc(nodes, func(x, y graph.Ref) int {
 		return cmp.Or(visibility(s.g, x)-visibility(s.g, y), s.users[y]-s.users[x], int(x-y))
 	})
@@ -162,14 +177,18 @@ func (s *survey) mostUsed(keep func(graph.Ref) bool) []graph.Ref {
 // used public ways to get a value of one of the scope's types from nothing.
 func (s *survey) entryPoints() []graph.Ref {
 	g := s.g
+	isProject := map[string]bool{} // a library's programs are mostly tools of its makers
+	for _, source := range g.Sources() {
+		isProject[source.Name] = source.RankAll
+	}
 	var entries []graph.Ref
 	for n := range g.Named("main") {
-		if g.Kind(n) == graph.Method && g.Flags(n).Has(graph.Static) && g.Flags(n).Has(graph.Ranked) && slices.Contains(s.nodes, n) {
+		if g.Kind(n) == graph.Method && g.Flags(n).Has(graph.Static) && g.Flags(n).Has(graph.Ranked) && s.part[n] >= 0 && isProject[g.File(n).Source] {
 			entries = append(entries, n)
 		}
 	}
 	sortByReach(g, entries)
-	entries = firstOf(entries, maxEntryPoints/3)
+	entries = firstOf(entries, maxEntryPoints/2)
 	made := map[graph.Ref]bool{}
 	for _, n := range s.mostUsed(func(n graph.Ref) bool {
 		flags := g.Flags(n)

@@ -71,11 +71,15 @@ func separator(g *graph.Graph, pkg graph.Ref) byte {
 func membersOf(g *graph.Graph, owner graph.Ref) iter.Seq[graph.Ref] {
 	return func(yield func(graph.Ref) bool) {
 		for n := range g.Predecessors(owner, graph.Member) {
-			if !g.Flags(n).Has(graph.Test|graph.External|graph.Implicit) && !yield(n) {
+			if isWritten(g, n) && !yield(n) {
 				return
 			}
 		}
 	}
+}
+
+func isWritten(g *graph.Graph, n graph.Ref) bool {
+	return !g.Flags(n).Has(graph.Test | graph.External | graph.Implicit)
 }
 
 func hasMembers(g *graph.Graph, owner graph.Ref) bool {

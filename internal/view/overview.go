@@ -42,8 +42,8 @@ func Overview(out *terminal.Printer, o *apigraph.Overview) {
 		out.Printf("  %s%s\n", out.Paint(terminal.Good, label), terminal.Line(terminal.Truncate(joinNames(c.Types), out.Width()-len(label)-2)))
 	}
 	interest := func(p apigraph.Part) int {
-		if strings.Contains(p.Name, "internal") {
-			return 0
+		if len(o.Central) > 0 && p.Size > 1 && strings.HasPrefix(o.Central[0].ID, strings.TrimSuffix(p.ID, "...")) {
+			return size + len(p.ID)
 		}
 		return p.Size
 	}
