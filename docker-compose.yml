@@ -26,7 +26,7 @@ services:
     command: [serve, --neo4j, "neo4j://neo4j:7687", --listen, "0.0.0.0:7878"]
     environment:
       NEO4J_USERNAME: neo4j
-      NEO4J_PASSWORD: ${NEO4J_PASSWORD}
+      NEO4J_PASSWORD: ${NEO4J_PASSWORD:?}
       APIGRAPH_TOKEN: ${APIGRAPH_TOKEN:?set it to the secret that clients must send}
     ports:
       - 127.0.0.1:7878:7878

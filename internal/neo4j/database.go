@@ -102,14 +102,21 @@ func (db *Database) read(ctx context.Context, statement string, p params) ([]*dr
 	return db.run(ctx, statement, p, driver.ExecuteQueryWithReadersRouting())
 }
 
-// write runs a statement in a write transaction, with retries.
+// write runs a statement in a write transaction, with retries. It must be safe to run twice.
 func (db *Database) write(ctx context.Context, statement string, p params) ([]*driver.Record, error) {
 	return db.run(ctx, statement, p, driver.ExecuteQueryWithWritersRouting())
 }
 
 func (db *Database) run(ctx context.Context, statement string, p params, routing driver.ExecuteQueryConfigurationOption) ([]*driver.Record, error) {
-	result, err := driver.ExecuteQuery(ctx, db.driver, statement, p, driver.EagerResultTransformer,
-		routing, driver.ExecuteQueryWithDatabase(db.config.Database))
+	execute := func() (*driver.EagerResult, error) {
+		return driver.ExecuteQuery(ctx, db.driver, statement, p, driver.EagerResultTransformer,
+			routing, driver.ExecuteQueryWithDatabase(db.config.Database))
+	}
+	result, err := execute()
+	// The driver does not retry when it loses the server during a commit, which may have taken effect.
+	if driver.IsConnectivityError(err) && ctx.Err() == nil {
+		result, err = execute()
+	}
 	if err != nil {
 		return nil, cmp.Or(ctx.Err(), db.explain(err))
 	}

@@ -83,7 +83,7 @@ func TestLocalCopyIsDisposable(t *testing.T) {
 	open("old")
 	check(t, db.Publish(t.Context(), "copied", edition(t, "new", 5)))
 	open("new")
-	copies, _ := filepath.Glob(filepath.Join(opts.CacheDir, "neo4j", "*"))
+	copies, _ := filepath.Glob(filepath.Join(opts.CacheDir, "neo4j", "*-*"))
 	if len(copies) != 1 {
 		t.Fatalf("copies: %v", copies)
 	}

@@ -3,8 +3,10 @@ package neo4j_test
 import (
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -33,7 +35,7 @@ func TestQueriesOfTheManual(t *testing.T) {
 	queries := regexp.MustCompile("(?s)```cypher\n(.*?)```").FindAllStringSubmatch(string(page), -1)
 	wants := []string{
 		`[["left" "right"]]`, "org.shelf.Book", `shelf.NewSized" "app" "example.com/app.Start"`, `"app" "shelf"`, "policy.LRU",
-		"cache_test.go", "shelf.Cache.Clear", `"shelf" 0.`, "func New(", "example.com/shelf.Cache.",
+		"example_test.go", "shelf.Cache.Clear", `["app" 0]`, "func New(", "example.com/shelf.Cache.",
 	}
 	if len(queries) != len(wants) {
 		t.Fatalf("the page has %d queries", len(queries))
@@ -44,6 +46,28 @@ func TestQueriesOfTheManual(t *testing.T) {
 		if got := fmt.Sprintf("%s", table.Rows); !strings.Contains(got, wants[i]) {
 			t.Errorf("%s\ngave %s, without %s", query[1], got, wants[i])
 		}
+	}
+}
+
+func TestCommandsOfTheManual(t *testing.T) {
+	connect(t)
+	binary, ran := testenv.Binary(t), 0
+	t.Setenv("APIGRAPH_CACHE", t.TempDir())
+	t.Setenv("HF_HUB_OFFLINE", "1")
+	for page, text := range testenv.Pages(t) {
+		for _, c := range testenv.Commands(t, page, text) {
+			if i := slices.Index(c.Args, "--neo4j"); c.Runnable && i >= 0 {
+				c.Args[i+1] = shared.uri()
+				cmd := exec.Command(binary, c.Args...)
+				cmd.Dir, ran = testenv.Path("."), ran+1
+				if out, err := cmd.CombinedOutput(); err != nil {
+					t.Errorf("%s: %q: %v\n%s", page, c.Args, err, out)
+				}
+			}
+		}
+	}
+	if ran == 0 {
+		t.Error("the manual shows no commands")
 	}
 }
 

@@ -29,7 +29,7 @@ type server struct {
 	home     string
 	port     int
 	cmd      *exec.Cmd
-	lifeline io.Closer
+	lifeline io.WriteCloser
 }
 
 var shared server
@@ -38,8 +38,8 @@ func TestMain(m *testing.M) {
 	code := m.Run()
 	if shared.cmd != nil {
 		shared.kill()
-		os.RemoveAll(shared.home)
 	}
+	os.RemoveAll(shared.home)
 	os.Exit(code)
 }
 
@@ -66,7 +66,7 @@ func (s *server) uri() string { return fmt.Sprint("neo4j://127.0.0.1:", s.port) 
 func (s *server) start(tb testing.TB) {
 	tb.Helper()
 	// The server is killed when the lifeline closes, so it does not outlive a test that panics.
-	s.cmd = exec.Command("bash", "-c", `"$0" "$@" & read -r; kill -9 $!; wait 2>/dev/null`, testenv.Path("scripts/neo4j-local"), s.home, strconv.Itoa(s.port))
+	s.cmd = exec.Command("bash", "-c", `"$0" "$@" & read -r signal; kill -"${signal:-KILL}" $!; wait 2>/dev/null`, testenv.Path("scripts/neo4j-local"), s.home, strconv.Itoa(s.port))
 	s.cmd.Stderr = os.Stderr
 	var err error
 	s.lifeline, err = s.cmd.StdinPipe()
@@ -82,6 +82,13 @@ func (s *server) start(tb testing.TB) {
 func (s *server) kill() {
 	_ = s.lifeline.Close()
 	_ = s.cmd.Wait()
+}
+
+// stop lets the server write out all that it holds.
+func (s *server) stop() {
+	fmt.Fprintln(s.lifeline, "TERM")
+	s.kill()
+	s.cmd = nil
 }
 
 func freePort(tb testing.TB) int {
