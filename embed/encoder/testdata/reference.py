@@ -28,10 +28,10 @@ TEXTS = [
     "读取文件 line 一行ずつ読む \u2014 \u201cquoted\u201d\u2026 \u00a9 \u20ac5 \U0001f600 ok\U0001f600",
     "tab\tnew\r\nline\u00a0space\u2003wide zero\u200bwidth nul\x00l bel\x07l fe\x0ced bad\ufffdbyte soft\u00adhyphen",
     "a" * 100 + " " + "b" * 101 + " pneumonoultramicroscopicsilicovolcanoconiosis",
-    "Opens a connection to the server and sends the request. If the server does not answer in time, "
+    ("Opens a connection to the server and sends the request. If the server does not answer in time, "
     "the call fails with a timeout error, and the caller may try again after a short wait. Redirects are "
     "followed up to ten times. The body of the response must be closed, or the connection cannot be used "
-    "again for later requests to the same host.",
+    "again for later requests to the same host."),
     " ".join(f"Step {i} copies the bytes of a stream into a buffer." for i in range(60)),
 ]
 
