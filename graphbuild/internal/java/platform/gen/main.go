@@ -137,9 +137,18 @@ func outline(c *types.Class, kept map[*types.Class]bool) *syntax.Class {
 	for _, nested := range c.Nested {
 		if kept[nested] {
 			out.Classes = append(out.Classes, outline(nested, kept))
+		} else if hidesAnother(nested) {
+			out.Classes = append(out.Classes, &syntax.Class{Decl: syntax.Decl{Name: nested.Decl.Name, Modifiers: syntax.Private}})
 		}
 	}
 	return out
+}
+
+// hidesAnother reports whether a member class keeps subclasses from inheriting one of its name, as TreeMap.Entry does.
+func hidesAnother(member *types.Class) bool {
+	return slices.ContainsFunc(member.Outer.Ancestors()[1:], func(t *types.Type) bool {
+		return slices.ContainsFunc(t.Class.Nested, func(c *types.Class) bool { return c.Decl.Name == member.Decl.Name && c.IsExported() })
+	})
 }
 
 // spelt returns a type that is good only for printing.
