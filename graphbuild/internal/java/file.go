@@ -21,7 +21,7 @@ type file struct {
 	tree *source.Tree
 	path string
 	shelves
-	hash   uint64 // of its text
+	hash   uint64 // of its text and its lombok.config
 	failed bool
 	flags  graph.Flags // that all its nodes have
 	syntax *syntax.File
@@ -77,13 +77,14 @@ func (p *program) read(f *file) {
 		f.failed = true
 		return
 	}
-	f.hash, f.docs = xxhash.Sum64String(text), map[*syntax.Decl]javadoc.Doc{}
+	config := lombokConfig(f)
+	f.hash, f.docs = xxhash.Sum64String(text)+xxhash.Sum64String(config), map[*syntax.Decl]javadoc.Doc{}
 	if kept := f.outlines.get(f); kept != nil {
 		f.syntax = &syntax.File{Text: syntax.TranslateEscapes(text)}
 		kept.outline(f.syntax)
 	} else {
 		p.outlined.Add(1)
-		f.outline(text, p.job.MaxNesting())
+		f.outline(text, implicit.ParseConfig(config), p.job.MaxNesting())
 		f.outlines.put(f, func(c *codec) { c.outline(f.syntax) })
 	}
 	f.flags = flagsOfFile(f.path, f.syntax)
@@ -91,13 +92,29 @@ func (p *program) read(f *file) {
 	p.job.Report.Read(language, 1)
 }
 
-func (f *file) outline(text string, maxNesting int) {
+// lombokConfig returns the files of that name in and above a file's folder, the outermost first.
+func lombokConfig(f *file) (all string) {
+	for dir := path.Dir(f.path); ; dir = path.Dir(dir) {
+		if name := path.Join(dir, "lombok.config"); f.tree.Has(name) {
+			text, _ := f.tree.ReadText(name)
+			all = text + "\n" + all
+			if implicit.ParseConfig(text).IsRoot {
+				return all
+			}
+		}
+		if dir == path.Dir(dir) {
+			return all
+		}
+	}
+}
+
+func (f *file) outline(text string, config implicit.Config, maxNesting int) {
 	f.syntax = syntax.Parse(text, maxNesting)
 	for _, c := range f.syntax.Classes {
 		if c.Compact {
 			c.Name = strings.TrimSuffix(path.Base(f.path), ".java")
 		}
-		implicit.Add(f.syntax, c)
+		implicit.Add(f.syntax, c, config)
 		f.parseDocs(c)
 	}
 }

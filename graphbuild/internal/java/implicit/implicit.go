@@ -12,13 +12,15 @@ import (
 const access = syntax.Public | syntax.Protected | syntax.Private
 
 // Add completes a class of a file, and the classes in it.
-func Add(file *syntax.File, c *syntax.Class) { add(c, nil, usesLombok(file)) }
+func Add(file *syntax.File, c *syntax.Class, config Config) {
+	add(c, nil, lombok{usesLombok(file), config})
+}
 
-func add(c, outer *syntax.Class, importsLombok bool) {
+func add(c, outer *syntax.Class, l lombok) {
 	if c.Kind == syntax.Record {
 		addRecordMembers(c, outer)
 	}
-	lombok{importsLombok}.expand(c)
+	l.expand(c)
 	if c.Kind == syntax.Enum {
 		addMethod(c, method(&c.Decl, syntax.Public|syntax.Static, &syntax.Type{Name: c.Name, Dims: 1}, "values"),
 			"Returns the constants of this enum, in the order of their declaration.")
@@ -29,7 +31,7 @@ func add(c, outer *syntax.Class, importsLombok bool) {
 		addMethod(c, method(&c.Decl, accessOf(c, outer), nil, c.Name), "")
 	}
 	for _, nested := range c.Classes {
-		add(nested, c, importsLombok)
+		add(nested, c, l)
 	}
 }
 

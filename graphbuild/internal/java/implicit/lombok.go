@@ -10,8 +10,11 @@ import (
 	"github.com/apigraph/apigraph/graphbuild/internal/java/syntax"
 )
 
-// lombok expands the annotations of projectlombok.org, with its default configuration.
-type lombok struct{ imported bool }
+// lombok expands the annotations of projectlombok.org.
+type lombok struct {
+	imported bool
+	config   Config
+}
 
 func usesLombok(file *syntax.File) bool {
 	return slices.ContainsFunc(file.Imports, func(imp syntax.Import) bool { return imp.Name == "lombok" || strings.HasPrefix(imp.Name, "lombok.") })
@@ -66,19 +69,29 @@ func (l lombok) expand(c *syntax.Class) {
 		if f.Type == nil || f.Name[0] == '$' {
 			continue
 		}
-		if l.on(&c.Decl, "Value") != nil && !f.Modifiers.Has(syntax.Static) {
-			if !f.Modifiers.Has(access) {
-				f.Modifiers |= syntax.Private
-			}
-			if l.on(&f.Decl, "NonFinal") == nil {
-				f.Modifiers |= syntax.Final
-			}
-		}
+		l.addModifiers(c, f)
 		l.addAccessors(c, f)
 	}
 	l.addConstructors(c)
 	l.addObjectMethods(c)
 	l.addBuilders(c)
+}
+
+func (l lombok) addModifiers(c *syntax.Class, f *syntax.Field) {
+	if f.Modifiers.Has(syntax.Static) {
+		return
+	}
+	isValue, defaults := l.on(&c.Decl, "Value") != nil, l.on(&c.Decl, "FieldDefaults")
+	if (isValue || argument(defaults, "level") != "") && !f.Modifiers.Has(access) && l.on(&f.Decl, "PackagePrivate") == nil {
+		modifiers, _ := level(defaults, "level")
+		if argument(defaults, "level") == "" {
+			modifiers = syntax.Private
+		}
+		f.Modifiers |= modifiers
+	}
+	if (isValue || argument(defaults, "makeFinal") == "true") && l.on(&f.Decl, "NonFinal") == nil {
+		f.Modifiers |= syntax.Final
+	}
 }
 
 func makeStatic(c *syntax.Class) {
@@ -106,19 +119,16 @@ func (l lombok) wanted(c *syntax.Class, f *syntax.Field, name string, shorthands
 
 func (l lombok) addAccessors(c *syntax.Class, f *syntax.Field) {
 	style := cmp.Or(l.on(&f.Decl, "Accessors"), l.on(&c.Decl, "Accessors"))
-	base := f.Name
-	if rest, ok := strings.CutPrefix(base, argument(style, "prefix")); ok && rest != base && rest != "" {
-		base = changeFirst(rest, unicode.ToLower)
-	}
+	base := withoutPrefix(f.Name, cmp.Or(argument(style, "prefix"), l.config.Prefixes))
 	property, get := changeFirst(base, unicode.ToUpper), "get"
-	if f.Type.Is("boolean") {
+	if f.Type.Is("boolean") && !l.config.NoIsPrefix {
 		get = "is"
 		if rest, ok := strings.CutPrefix(base, "is"); ok && rest != changeFirst(rest, unicode.ToLower) {
 			property = rest
 		}
 	}
 	getter, setter := get+property, "set"+property
-	fluent, chain := argument(style, "fluent") == "true", argument(style, "chain")
+	fluent, chain := cmp.Or(argument(style, "fluent"), l.config.Fluent) == "true", cmp.Or(argument(style, "chain"), l.config.Chain)
 	if fluent {
 		getter, setter = base, base
 	}
@@ -142,6 +152,18 @@ func (l lombok) addAccessors(c *syntax.Class, f *syntax.Field) {
 	if isSettable(f) {
 		add(l.wanted(c, f, "With", "Wither"), selfType(c), "with"+property, value)
 	}
+}
+
+// withoutPrefix turns mName into name. The prefixes have spaces between them.
+func withoutPrefix(name, prefixes string) string {
+	for prefix := range strings.FieldsSeq(prefixes) {
+		rest, ok := strings.CutPrefix(name, prefix)
+		last, _ := utf8.DecodeLastRuneInString(prefix)
+		if lower := changeFirst(rest, unicode.ToLower); ok && rest != "" && (lower != rest || !unicode.IsLetter(last)) {
+			return lower
+		}
+	}
+	return name
 }
 
 // hasMethod is Lombok's test for a method that the user has written instead.
@@ -217,7 +239,7 @@ func (l lombok) addObjectMethods(c *syntax.Class) {
 	}
 	for _, logger := range &loggers {
 		if l.on(&c.Decl, logger.annotation) != nil {
-			c.Fields = append(c.Fields, &syntax.Field{Decl: declAt(&c.Decl, syntax.Private|syntax.Static|syntax.Final, "log"), Type: named(logger.class)})
+			c.Fields = append(c.Fields, &syntax.Field{Decl: declAt(&c.Decl, syntax.Private|syntax.Static|syntax.Final, cmp.Or(l.config.LogField, "log")), Type: named(logger.class)})
 		}
 	}
 }

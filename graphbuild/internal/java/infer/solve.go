@@ -17,8 +17,9 @@ func (s *Solver) solve(v *types.Type) *types.Type {
 		s.variables[v.Index].solving = true
 		value := s.choose(v)
 		if s.variables[v.Index].solving = false; s.variables[v.Index].value == nil {
-			s.fuel = fuel
-			s.bind(v, value)
+			if s.fuel = fuel; !s.bind(v, value) && s.variables[v.Index].value == nil {
+				s.bind(v, types.Unknown) // it would have contained itself
+			}
 		}
 	}
 	return s.Solve(s.variables[v.Index].value)
@@ -101,8 +102,8 @@ func (s *Solver) lub(list []*types.Type, depth int) *types.Type {
 		}
 		return types.Wrap(types.Array, s.lub(elems, depth))
 	}
-	if first := list[0]; first.Kind == types.Variable && len(first.Args) == 1 {
-		return s.lub(append([]*types.Type{s.Solve(first.Args[0])}, list[1:]...), depth)
+	if first := list[0]; first.Kind == types.Variable && len(first.Args) == 1 && first.Args[0].IsProper() {
+		return s.lub(append([]*types.Type{first.Args[0]}, list[1:]...), depth)
 	}
 	var parts []*types.Type
 	for _, class := range s.commonClasses(list) {

@@ -20,7 +20,7 @@ func (r *Resolver) statement(s syntax.Node) {
 			r.localVariable(v)
 		}
 	case *syntax.LocalClass:
-		implicit.Add(r.unit.File, s.Class)
+		implicit.Add(r.unit.File, s.Class, implicit.Config{})
 		var c *types.Class
 		c, r.scope = r.scope.DeclareLocal(s.Class)
 		r.classBody(c)

@@ -169,6 +169,9 @@ func (c *Class) needHeader() {
 func (c *Class) resolveHeader() {
 	scope, universe := c.Scope.parent, c.Unit.universe
 	scope.resolveBounds(c.Decl.TypeParams)
+	if c.Name == objectName {
+		return
+	}
 	var superclass *Type
 	switch {
 	case c.Decl.Extends != nil:
@@ -180,7 +183,7 @@ func (c *Class) resolveHeader() {
 	}
 	if superclass != nil && superclass.Kind == Declared {
 		c.superclass = superclass
-	} else if !c.IsInterface() && c.Name != objectName {
+	} else if !c.IsInterface() {
 		c.superclass = universe.Object
 	}
 	var interfaces []*Type
@@ -213,9 +216,7 @@ func (c *Class) breakCycles(found func(*Class)) {
 		return false
 	}
 	if c.Superclass() != nil && closes(c.superclass) {
-		if c.superclass = c.Unit.universe.Object; c.superclass.Class.visit == open {
-			c.superclass = nil
-		}
+		c.superclass = c.Unit.universe.Object
 	}
 	c.interfaces = slices.DeleteFunc(c.interfaces, closes)
 	c.visit = done

@@ -90,7 +90,7 @@ func exportedClasses(sources string) (classes []*types.Class, err error) {
 			exports = append(exports, file.Module.Exports...)
 		}
 		for _, c := range file.Classes {
-			implicit.Add(file, c)
+			implicit.Add(file, c, implicit.Config{})
 		}
 		units = append(units, universe.Add(file, entry.Name))
 	}
