@@ -17,7 +17,7 @@ const (
 	sampleQuestions = 6
 	// maxSampled bounds the docs that are read to find them.
 	maxSampled             = 3000
-	fewestWords, mostWords = 4, 10
+	fewestWords, mostWords = 4, 9
 )
 
 // A librarySummary introduces a library.
@@ -46,6 +46,9 @@ func questionsAbout(g *graph.Graph) []string {
 		if task := taskOf(g.Name(n), doctext.Summary(g.Doc(n))); task != nil {
 			samples = append(samples, sample{task, g.Package(n)})
 		}
+		if len(samples) == 5*sampleQuestions {
+			break
+		}
 	}
 	questions, verbs, ofPackage := []string{}, map[string]bool{}, map[graph.Ref]int{}
 	for round := range sampleQuestions {
@@ -73,15 +76,24 @@ func mostUsedMethods(g *graph.Graph) []graph.Ref {
 			methods = append(methods, n)
 		}
 	}
-	// What clients call says more than what the library calls itself, where it is known.
-	clients := make(map[graph.Ref]float32, len(methods))
+	// What clients call says more than the library's own use, where it is known.
+	clients, own := make(map[graph.Ref]float32, len(methods)), make(map[graph.Ref]int, len(methods))
 	for _, n := range methods {
-		clients[n] = usage.Find(g.ID(n)).Popularity()
+		clients[n], own[n] = usage.Find(g.ID(n)).Popularity(), ownUse(g, n)
 	}
 	slices.SortStableFunc(methods, func(x, y graph.Ref) int {
-		return cmp.Or(cmp.Compare(clients[y], clients[x]), g.NumPredecessors(y, graph.Calls)-g.NumPredecessors(x, graph.Calls))
+		return cmp.Or(cmp.Compare(clients[y], clients[x]), cmp.Compare(own[y], own[x]))
 	})
 	return methods[:min(len(methods), maxSampled)]
+}
+
+// ownUse favours the methods of types that a library hands out, because calls alone favour its plumbing.
+func ownUse(g *graph.Graph, method graph.Ref) int {
+	use := 1 + g.NumPredecessors(method, graph.Calls)
+	if owner := g.Owner(method); owner != graph.None {
+		use *= 1 + g.NumPredecessors(owner, graph.Returns)
+	}
+	return use
 }
 
 // taskOf turns "Open opens the named file, if any." into the words "open the

@@ -73,9 +73,10 @@ func namesUsedBy(g *graph.Graph, n graph.Ref) names {
 }
 
 // namesByLine returns, for each line from first to last, the names of the innermost declaration there.
-func namesByLine(g *graph.Graph, file graph.File, first, last int) []names {
+// It looks among the ids that start with prefix.
+func namesByLine(g *graph.Graph, file graph.File, prefix string, first, last int) []names {
 	var declared []graph.Node
-	for n := range g.All() {
+	for n, end := g.WithPrefix(prefix); n < end; n++ {
 		if g.Kind(n) != graph.Package && !g.Flags(n).Has(graph.Implicit) && g.File(n) == file {
 			declared = append(declared, g.Node(n))
 		}

@@ -31,6 +31,7 @@ type listing struct {
 func source(_ context.Context, r *request) (reply, error) {
 	g := r.index.Graph()
 	file, start, end := graph.File{Source: r.text("source"), Path: r.text("file")}, 1, 0
+	prefix := "" // of the ids of all that is declared there
 	switch id := r.text("id"); {
 	case (id == "") == (file.Path == ""):
 		return reply{}, statusErrorf(http.StatusBadRequest, `give either the parameter "id" or "file"`)
@@ -42,6 +43,9 @@ func source(_ context.Context, r *request) (reply, error) {
 		node := g.Node(n)
 		if file = g.File(n); node.Kind != graph.Package {
 			start, end = max(1, node.Line), max(node.Line, node.EndLine)
+		}
+		if pkg := g.Package(n); pkg != graph.None && strings.HasPrefix(id, g.ID(pkg)) {
+			prefix = g.ID(pkg)
 		}
 	case file.Source == "":
 		file.Source = sourceOf(g, file.Path)
@@ -56,7 +60,7 @@ func source(_ context.Context, r *request) (reply, error) {
 	l := listing{Source: file.Source, File: file.Path, Lines: [][]token{}}
 	l.Start, l.End = cmp.Or(r.number("start"), start), min(cmp.Or(end, len(lines)), len(lines))
 	last := min(l.End, l.Start-1+cmp.Or(r.number("count"), maxLines))
-	for i, names := range namesByLine(g, file, l.Start, last) {
+	for i, names := range namesByLine(g, file, prefix, l.Start, last) {
 		l.Lines = append(l.Lines, names.link(lines[l.Start-1+i]))
 	}
 	return asJSON(l, nil)

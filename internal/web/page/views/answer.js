@@ -74,7 +74,7 @@ async function subgraphCard({ subgraphs }, state) {
   const figure = await graphFigure(
     subgraph,
     matches,
-    { match: "answers the question", link: "links the answer" },
+    { match: "matches the question", link: "links the matches" },
     exports,
   );
   const ways = subgraphs.map((way, i) =>
