@@ -31,7 +31,7 @@ const (
 	manifestTag = "manifest"
 	graphTag    = "graph"
 	vectorsTag  = "line.1"
-	rankingTag  = "rank.1"
+	rankingTag  = "rank.2"
 )
 
 // A manifest says how an index was made. It is stored as JSON.

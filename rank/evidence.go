@@ -1,7 +1,6 @@
 package rank
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -91,30 +90,4 @@ func (r *Result) sharesWords(n graph.Ref) bool {
 		share += weight * max(name[i], summary[i], owner[i])
 	}
 	return share >= much
-}
-
-// namedTypes finds the runs of words that are the name of a type, the longest
-// first, and returns the best type for each.
-func (r *Result) namedTypes() (types []graph.Ref) {
-	c, terms := r.corpus, r.query.Terms
-	next := 0
-	for _, k := range r.query.Keywords {
-		if k.Term == corpus.NoTerm || k.Position < next {
-			continue
-		}
-		best, length, score := graph.None, 0, math.Inf(-1)
-		for d := range c.Postings(corpus.Name, k.Term) {
-			name := c.Terms(corpus.Name, d)
-			if c.Kind(d) != graph.Type || !slices.Equal(name, terms[k.Position:min(len(terms), k.Position+len(name))]) {
-				continue
-			}
-			if s := r.Score(c.Node(d)); !math.IsInf(s, -1) && cmp.Or(len(name)-length, cmp.Compare(s, score)) > 0 {
-				best, length, score = c.Node(d), len(name), s
-			}
-		}
-		if best != graph.None {
-			types, next = append(types, best), k.Position+length
-		}
-	}
-	return types
 }

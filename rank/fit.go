@@ -31,7 +31,8 @@ type FitOptions struct {
 	// Fresh fits from nothing, which takes a thousand questions or more. Otherwise
 	// the weights stay near those of the first set's index unless the questions insist.
 	Fresh bool
-	// LeaveOut also scores each set with weights that were fitted without it.
+	// LeaveOut also scores each set with weights that were fitted without it, and
+	// without the other sets of its index if there are several indexes.
 	LeaveOut bool
 	// OffTopic are questions that none of the libraries can answer. With them, [Result.Confident] is fitted too.
 	OffTopic []string
@@ -173,34 +174,62 @@ func (f *fitter) fit(ctx context.Context) (scores []FitScore, err error) {
 			return nil, err
 		}
 		answered = append(answered, after...)
-		score := FitScore{Set: set.Path, Questions: len(after), WithModel: f.withModel, Before: meanReciprocal(before[i]), Fitted: meanReciprocal(after)}
-		if f.opts.LeaveOut {
-			if score.LeftOut, err = f.leaveOut(ctx, set, before, anchor); err != nil {
-				return nil, err
-			}
+		scores = append(scores, FitScore{Set: set.Path, Questions: len(after), WithModel: f.withModel, Before: meanReciprocal(before[i]), Fitted: meanReciprocal(after)})
+	}
+	if f.opts.LeaveOut {
+		if err := f.leaveOut(ctx, scores, before, anchor); err != nil {
+			return nil, err
 		}
-		scores = append(scores, score)
 	}
 	return scores, f.fitConfidence(ctx, answered)
 }
 
-func (f *fitter) leaveOut(ctx context.Context, set fitSet, outcomes [][]fused.Outcome, anchor *fused.Profile) (float64, error) {
-	var others []fused.Outcome
-	for i, other := range f.sets {
-		if other.Path != set.Path {
-			others = append(others, outcomes[i]...)
+// folds deals the sets into a few groups, and returns the group of each. The sets
+// of one index stay together, unless there is no other index.
+func (f *fitter) folds() (folds []int) {
+	const most = 5
+	var indexes []*Index
+	for _, set := range f.sets {
+		if !slices.Contains(indexes, set.Index) {
+			indexes = append(indexes, set.Index)
 		}
 	}
-	start := *f.profile(&f.weights)
-	if len(others) == 0 {
-		start = *cmp.Or(anchor, &fused.Profile{})
+	for i, set := range f.sets {
+		if len(indexes) > 1 {
+			i = slices.Index(indexes, set.Index)
+		}
+		folds = append(folds, i%most)
 	}
-	profile, err := fused.FitStages(ctx, others, start, anchor)
-	if err != nil {
-		return 0, err
+	return folds
+}
+
+// leaveOut scores the sets of each fold with weights that are fitted to the other folds.
+func (f *fitter) leaveOut(ctx context.Context, scores []FitScore, outcomes [][]fused.Outcome, anchor *fused.Profile) error {
+	folds := f.folds()
+	for fold := range slices.Max(folds) + 1 {
+		var others []fused.Outcome
+		for i := range f.sets {
+			if folds[i] != fold {
+				others = append(others, outcomes[i]...)
+			}
+		}
+		// Not the fitted weights: a search that stops early would keep some of what they know.
+		profile, err := fused.FitStages(ctx, others, *cmp.Or(anchor, &fused.Profile{}), anchor)
+		if err != nil {
+			return err
+		}
+		for i, set := range f.sets {
+			if folds[i] != fold {
+				continue
+			}
+			after, err := f.try(ctx, set, profile, false)
+			if err != nil {
+				return err
+			}
+			scores[i].LeftOut = meanReciprocal(after)
+		}
 	}
-	after, err := f.try(ctx, set, profile, false)
-	return meanReciprocal(after), err
+	return nil
 }
 
 // fitConfidence sets the questions that were answered well against the off-topic ones, of which each set's library gets a share.

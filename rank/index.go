@@ -23,7 +23,7 @@ import (
 )
 
 // layoutVersion counts the changes to what [Index.Bytes] holds.
-const layoutVersion = 1
+const layoutVersion = 2
 
 // An Encoder is a sentence model, such as one of package encoder. It is used from several goroutines.
 type Encoder interface {
@@ -106,10 +106,16 @@ func Build(ctx context.Context, g *graph.Graph, opts Options) (*Index, error) {
 			ix.memo.Adopt(opts.Previous.memo)
 		}
 	}
-	if ix.tables, err = fused.BuildTables(ctx, ix.corpus, taught, ix.encoderWords(), previous); err != nil {
+	if err := ix.findExamples(ctx, opts.Previous); err != nil {
 		return nil, err
 	}
-	if err := ix.findExamples(ctx, opts.Previous); err != nil {
+	material := fused.Material{Corpus: ix.corpus, Taught: taught, Words: ix.encoderWords(), Previous: previous}
+	if !opts.SignaturesOnly {
+		if material.Examples, err = ix.exampleTable(ctx); err != nil {
+			return nil, err
+		}
+	}
+	if ix.tables, err = fused.BuildTables(ctx, material); err != nil {
 		return nil, err
 	}
 	return ix, nil

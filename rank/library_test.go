@@ -3,6 +3,7 @@ package rank_test
 import (
 	"strings"
 	"testing"
+	"unicode"
 
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/rank"
@@ -25,8 +26,8 @@ func (l *library) declare(id, doc string, flags graph.Flags) {
 		} else {
 			node.Kind = graph.Field
 		}
-	} else if pkg, name, isType := strings.Cut(id, "."); isType {
-		owner, node.Kind, node.Name = pkg, graph.Type, name
+	} else if dot := strings.LastIndex(id, "."); dot >= 0 && unicode.IsUpper(rune(id[dot+1])) {
+		owner, node.Kind, node.Name = id[:dot], graph.Type, id[dot+1:]
 	}
 	l.AddNode(node)
 	if owner != id {
@@ -79,6 +80,11 @@ func (l *library) index(t *testing.T, opts rank.Options) fixture {
 	if err != nil {
 		t.Fatal(err)
 	}
+	return build(t, g, opts)
+}
+
+func build(t *testing.T, g *graph.Graph, opts rank.Options) fixture {
+	t.Helper()
 	ix, err := rank.Build(t.Context(), g, opts)
 	if err != nil {
 		t.Fatal(err)

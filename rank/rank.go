@@ -67,7 +67,9 @@ func (ix *Index) Rank(ctx context.Context, query Query) (*Result, error) {
 		query.Top = defaultTop
 	}
 	r.Hits, r.Lead = r.best(query.Kind, query.Top, query.Explain), r.best(0, leadSize, false)
-	r.Named = r.namedTypes()
+	for _, d := range q.NamedTypes(ix.corpus, func(d corpus.Doc) float32 { return float32(r.Score(ix.corpus.Node(d))) }) {
+		r.Named = append(r.Named, ix.corpus.Node(d))
+	}
 	r.Unmatched, r.Suggestion = ix.review(q.Query)
 	if len(r.Hits) > 0 && scores.Judge != nil {
 		r.Confident = scores.Judge()

@@ -85,14 +85,32 @@ func (v Answers) whereToFind(api apigraph.API) string {
 	return strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), " · ")
 }
 
+// printSignals gives a line to each family of signals, such as bm25.name and bm25.doc, with its largest members.
 func printSignals(out *terminal.Printer, indent string, entry apigraph.Ranked) {
-	const least = 0.005 // what would print as zero
-	signals := slices.SortedStableFunc(slices.Values(entry.Signals), func(x, y apigraph.Signal) int {
-		return cmp.Compare(y.Contribution, x.Contribution)
-	})
-	for _, s := range signals {
-		if math.Abs(s.Contribution) >= least {
-			out.Printf("%s%+6.2f  %s %s\n", indent, s.Contribution, s.Name, out.Paint(terminal.Faint, fmt.Sprintf("(%.3g)", s.Value)))
+	const least, members = 0.005, 3 // the least is what would print as zero
+	type family struct {
+		name    string
+		sum     float64
+		largest []string
+	}
+	var families []family
+	for _, s := range slices.SortedStableFunc(slices.Values(entry.Signals), func(x, y apigraph.Signal) int {
+		return cmp.Compare(math.Abs(y.Contribution), math.Abs(x.Contribution))
+	}) {
+		name, member, _ := strings.Cut(s.Name, ".")
+		i := slices.IndexFunc(families, func(f family) bool { return f.name == name })
+		if i < 0 {
+			i, families = len(families), append(families, family{name: name})
+		}
+		f := &families[i]
+		if f.sum += s.Contribution; member != "" && len(f.largest) < members && math.Abs(s.Contribution) >= least {
+			f.largest = append(f.largest, fmt.Sprintf("%s %+.2f", member, s.Contribution))
+		}
+	}
+	slices.SortStableFunc(families, func(x, y family) int { return cmp.Compare(y.sum, x.sum) })
+	for _, f := range families {
+		if math.Abs(f.sum) >= least {
+			out.Printf("%s%+6.2f  %-9s %s\n", indent, f.sum, f.name, out.Paint(terminal.Faint, strings.Join(f.largest, ", ")))
 		}
 	}
 	out.Printf("%s%6.2f  %s\n", indent, entry.Score, out.Paint(terminal.Bold, "score"))

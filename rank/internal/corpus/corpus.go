@@ -82,6 +82,28 @@ func (c *Corpus) Doc(n graph.Ref) Doc {
 	return NoDoc
 }
 
+// UsedAs yields the documents that a use of a node is a use of: its own, or else
+// those under which public types offer a member that they get from a hidden one.
+func (c *Corpus) UsedAs(n graph.Ref) iter.Seq[Doc] {
+	return func(yield func(Doc) bool) {
+		g := c.Graph
+		if g.Flags(n).Has(graph.Ranked) {
+			if d := c.Doc(n); d != NoDoc {
+				yield(d)
+			}
+			return
+		}
+		for heir := range g.Predecessors(n, graph.Overrides) {
+			if g.Flags(n).Has(graph.External) {
+				return
+			}
+			if g.Flags(heir).Has(graph.Implicit) && c.Doc(heir) != NoDoc && !yield(c.Doc(heir)) {
+				return
+			}
+		}
+	}
+}
+
 // Kind returns the kind of a document's node.
 func (c *Corpus) Kind(d Doc) graph.Kind { return c.Graph.Kind(c.nodes[d]) }
 

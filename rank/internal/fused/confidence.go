@@ -1,6 +1,7 @@
 package fused
 
 import (
+	"github.com/apigraph/apigraph/internal/vec"
 	"github.com/apigraph/apigraph/rank/internal/corpus"
 	"github.com/apigraph/apigraph/rank/internal/lexicon"
 	"github.com/apigraph/apigraph/rank/internal/ranker"
@@ -18,18 +19,18 @@ func (x *run) isConfident() bool {
 	if x.memo != nil {
 		weights = x.weights.WithModel.Confidence
 	}
-	return len(x.keywords) > 0 && dot(weights.vector(r.names), r.values) > 0
+	return len(x.keywords) > 0 && vec.Dot(weights.vector(r.names), r.values) > 0
 }
 
 // confidenceSignals are absolute, where a score is only relative to the other documents'.
 func (x *run) confidenceSignals(r *row) {
 	const few = 5
-	var known, inNames float32
+	var known, inAnyName float32
 	for _, k := range x.keywords {
 		known += indicator(len(k.Forms) > 0) / float32(len(x.keywords))
 		for _, form := range k.Forms {
 			if x.c.Occurs(corpus.Name, form.Term) {
-				inNames += k.weight
+				inAnyName += k.weights[byRarity]
 				break
 			}
 		}
@@ -37,8 +38,8 @@ func (x *run) confidenceSignals(r *row) {
 	var covered, named, asked, phrase, sentence, meanSentence float32
 	best := ranker.Best(x.scores, few, nil)
 	for _, d := range best {
-		exact := x.cover(d, func(k *keyword) []float32 { return k.exact })
-		covered, named = max(covered, exact.all, x.weightOf(x.inBody[d])), max(named, exact.names)
+		exact := x.cover(d, false)[byRarity]
+		covered, named = max(covered, exact[inDoc]), max(named, exact[inNames])
 		asked = max(asked, x.explained(x.exact, x.c.Terms(corpus.Name, d)))
 		if x.memo != nil {
 			phrase, sentence = max(phrase, x.byPhrase[lexicon.Whole][d]), max(sentence, x.encoded[d].own)
@@ -48,7 +49,7 @@ func (x *run) confidenceSignals(r *row) {
 	r.put("constant", 1)
 	r.put("keywords", log1p(float32(len(x.keywords))))
 	r.put("known", known)
-	r.put("known-in-names", inNames)
+	r.put("known-in-names", inAnyName)
 	r.put("best.cover", covered)
 	r.put("best.cover-names", named)
 	r.put("best.asked", asked)

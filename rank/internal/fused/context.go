@@ -10,26 +10,36 @@ import (
 // A neighbourhood is what the best documents of the scan say of those near them in the graph.
 type neighbourhood struct {
 	// Shares of the scan's probability, by document:
-	own     map[corpus.Doc]float32 // its own, with its overloads'
-	members map[corpus.Doc]float32 // its members', at any depth
-	family  map[corpus.Doc]float32 // that of its overrides
-	callers map[corpus.Doc]float32 // that of the methods that call it
-	takers  map[corpus.Doc]float32 // that of the methods that take or return it
+	own        map[corpus.Doc]float32 // its own, with its overloads'
+	members    map[corpus.Doc]float32 // its members', at any depth
+	family     map[corpus.Doc]float32 // that of its overrides
+	kin        map[corpus.Doc]float32 // that of its near-duplicates and its own, under the first of them
+	companions map[corpus.Doc]float32 // that of the APIs that clients use it with
+	callers    map[corpus.Doc]float32 // that of the methods that call it
+	takers     map[corpus.Doc]float32 // that of the methods that take or return it
 
 	spelt map[corpus.Doc]float32
+
+	likely, named subjects
 }
 
 // survey spreads the probability of the pool along the edges of the graph.
-func (q *question) survey(pool []corpus.Doc) {
+func (q *question) survey(pool []corpus.Doc, scores []float32) {
 	c, g := q.c, q.c.Graph
 	shares := func() map[corpus.Doc]float32 { return map[corpus.Doc]float32{} }
-	n := neighbourhood{shares(), shares(), shares(), shares(), shares(), shares()}
-	probabilities := softmax(pool, q.scanned)
+	n := neighbourhood{own: shares(), members: shares(), family: shares(), kin: shares(), companions: shares(), callers: shares(), takers: shares(), spelt: shares()}
+	n.likely, n.named = q.findSubjects(pool, scores)
+	probabilities := softmax(pool, scores)
 	for i, d := range pool {
 		p := probabilities[i]
 		n.own[c.Entry(d)] += p
+		n.kin[q.tables.prior.Family(d)] += p
 		for owner := c.Owner(d); owner != corpus.NoDoc && c.Kind(d) != graph.Package; owner = c.Owner(owner) {
 			n.members[owner] += p
+		}
+		companions := q.tables.clients.Companions(c.Entry(d))
+		for j, other := range companions.Columns {
+			n.companions[corpus.Doc(other)] += p * companions.Values[j]
 		}
 		for e := range g.Out(c.Node(d)) {
 			var into map[corpus.Doc]float32
@@ -69,7 +79,6 @@ func (q *question) noteSpelling(spelt map[corpus.Doc]float32, token string, isCo
 func (q *question) contextSignals(r *row, d corpus.Doc) {
 	c, g, n := q.c, q.c.Graph, &q.context
 	entry, owner := c.Entry(d), c.Owner(d)
-	scaled := func(share float32) float32 { return log1p(100 * max(0, share)) }
 	var callees, declarations, types float32
 	for e := range g.Out(c.Node(d)) {
 		to := c.Doc(e.To)
@@ -83,11 +92,13 @@ func (q *question) contextSignals(r *row, d corpus.Doc) {
 			types += n.own[to] + n.members[to]
 		}
 	}
+	r.put("clients.companions", scaled(n.companions[entry]))
 	r.put("graph.members", scaled(n.members[d]))
 	r.put("graph.siblings", scaled(n.members[owner]-n.own[entry]))
 	r.put("graph.owner", scaled(n.own[owner]))
 	r.put("graph.owner-takers", scaled(n.takers[owner]))
 	r.put("graph.package", scaled(n.members[c.Package(d)]-n.own[entry]))
+	r.put("graph.duplicates", scaled(n.kin[q.tables.prior.Family(d)]-n.own[entry]))
 	r.put("graph.overriders", scaled(n.family[entry]))
 	r.put("graph.declarations", scaled(declarations))
 	r.put("graph.callers", scaled(n.callers[entry]))

@@ -3,13 +3,15 @@ package fused
 import (
 	"context"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/apigraph/apigraph/rank/internal/listwise"
 )
 
 // How many questions the prior of a fit is worth: when it is that all weights are
 // 0, when it is the pool's weights for the shortlist's, and when it is earlier weights.
-const zeroStrength, poolStrength, earlierStrength = 20, 40, 100
+const zeroStrength, poolStrength, earlierStrength = 60, 100, 100
 
 // FitStages returns a profile with the weights of its stages fitted to outcomes.
 // The search starts from start. With an anchor the weights stay near the anchor's,
@@ -64,7 +66,14 @@ func (s Samples) fit(ctx context.Context, start, mean Linear, strength float64) 
 		}
 		return weights
 	}
-	weights, err := listwise.Fit(ctx, s.Lists, listwise.Prior{Mean: widen(mean), Strength: strength}, widen(start))
+	strengths := slices.Repeat([]float64{strength}, len(s.Names))
+	for i, name := range s.Names {
+		// These few stand against scores of others that say much the same as each other, and so share a prior's pull.
+		if strings.Contains(name, "sentence") || strings.HasPrefix(name, "clients.") {
+			strengths[i] /= 10
+		}
+	}
+	weights, err := listwise.Fit(ctx, s.Lists, listwise.Prior{Mean: widen(mean), Strengths: strengths}, widen(start))
 	fitted := Linear{}
 	for i, w := range weights {
 		fitted[s.Names[i]] = float32(math.Round(w*1000)/1000) + 0 // adding 0 turns -0 into 0

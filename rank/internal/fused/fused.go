@@ -17,9 +17,12 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
+	"sync"
 
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/internal/text"
+	"github.com/apigraph/apigraph/internal/vec"
 	"github.com/apigraph/apigraph/rank/internal/corpus"
 	"github.com/apigraph/apigraph/rank/internal/lexicon"
 	"github.com/apigraph/apigraph/rank/internal/prior"
@@ -30,13 +33,15 @@ import (
 // A quota says how many documents go on to a stage: the best of any kind, and
 // then enough of each kind for a ranking of that kind alone.
 type quota struct {
-	any    int
-	ofKind [graph.Field + 1]int
+	any      int
+	ofKind   [graph.Field + 1]int
+	ofFamily int // the most near-duplicates
 }
 
 var (
-	poolQuota      = quota{400, [...]int{graph.Type: 80, graph.Method: 400, graph.Field: 40}}
-	shortlistQuota = quota{40, [...]int{graph.Type: 10, graph.Method: 36, graph.Field: 0}}
+	poolQuota      = quota{0, [...]int{graph.Package: 10, graph.Type: 80, graph.Method: 300, graph.Field: 60}, 12}
+	shortlistQuota = quota{44, [...]int{graph.Type: 12, graph.Method: 44, graph.Field: 0}, 4}
+	finalQuota     = quota{12, [...]int{graph.Type: 4, graph.Method: 14, graph.Field: 0}, 4}
 )
 
 // A Ranker ranks the documents of one corpus.
@@ -47,8 +52,12 @@ type Ranker struct {
 	words   lexicon.Source
 	memo    *sentences.Memo // nil if there is no sentence model
 
-	rarity           []float32 // by term: its inverse document frequency, and little for a stop word
-	booleans, errors []corpus.Term
+	rarity                                []float32 // by term: its inverse document frequency, and little for a stop word
+	fewDocsWeight                         float32
+	mostRare                              float32 // the rarity of a word that no document has
+	booleans, errors, plumbing, utilities []corpus.Term
+	// baseline has, by document, the part of the scan's score that no question changes.
+	baseline func() []float32
 }
 
 // Models are the vectors that a ranker may use. The zero value has none.
@@ -61,10 +70,17 @@ type Models struct {
 // New returns a ranker. A sentence model is used only together with a lexicon.
 func New(t *Tables, w *Weights, models Models) *Ranker {
 	c := t.Corpus
+	find := func(words string) (terms []corpus.Term) {
+		for word := range strings.FieldsSeq(words) {
+			terms = append(terms, c.FindWord(word))
+		}
+		return terms
+	}
 	r := &Ranker{
 		tables: t, weights: w, lexicon: models.Lexicon, words: models.Words, rarity: make([]float32, c.NumTerms()),
-		booleans: []corpus.Term{c.Find("bool"), c.Find("boolean")},
-		errors:   []corpus.Term{c.Find(text.Stem("exception")), c.Find("error")},
+		mostRare: c.IDF(corpus.NoTerm),
+		booleans: find("bool boolean"), errors: find("exception error"),
+		plumbing: find("impl spi internal abstract base"), utilities: find("util utils utilities helper"),
 	}
 	if r.lexicon != nil {
 		r.memo = models.Sentences
@@ -74,6 +90,8 @@ func New(t *Tables, w *Weights, models Models) *Ranker {
 			r.rarity[term] = min(r.rarity[term], 0.1)
 		}
 	}
+	r.fewDocsWeight = weighFewDocs(c)
+	r.baseline = sync.OnceValue(r.weighStanding)
 	return r
 }
 
@@ -101,7 +119,7 @@ func newStage(signals func(*row, corpus.Doc), weights Linear, docs []corpus.Doc)
 func (s *stage) score(r *row, d corpus.Doc) float32 {
 	r.values = r.values[:0]
 	s.signals(r, d)
-	return dot(s.weights, r.values)
+	return vec.Dot(s.weights, r.values)
 }
 
 // A run is the outcome of the stages for one question.
@@ -113,6 +131,7 @@ type run struct {
 	reached []uint8
 	// adjustments are the parts of the scores that come from no stage.
 	adjustments map[corpus.Doc][]ranker.Signal
+	scratch     row
 }
 
 // Score implements [ranker.Ranker].
@@ -136,14 +155,19 @@ func (r *Ranker) run(ctx context.Context, query *ranker.Query) (*run, error) {
 	named := x.namedDocuments()
 	x.scan()
 	pool := x.choose(poolQuota, x.candidates(), named)
-	q.survey(pool)
+	q.survey(pool, x.scores)
 	x.rescore(newStage(q.poolSignals, r.profile().Pool, pool))
 	if r.memo != nil {
 		shortlist := x.choose(shortlistQuota, slices.Clone(pool), named)
 		if err := q.encode(ctx, shortlist); err != nil {
 			return nil, err
 		}
-		x.rescore(newStage(q.shortlistSignals, r.profile().Shortlist, shortlist))
+		last := newStage(q.shortlistSignals, r.profile().Shortlist, shortlist)
+		x.rescore(last)
+		if err := q.encodeAtLength(ctx, x.choose(finalQuota, slices.Clone(shortlist), nil)); err != nil {
+			return nil, err
+		}
+		x.rescore(last)
 	}
 	x.sinkEarlierStages()
 	x.liftReplacements()
@@ -151,33 +175,10 @@ func (r *Ranker) run(ctx context.Context, query *ranker.Query) (*run, error) {
 	return x, ctx.Err()
 }
 
-func (x *run) scan() {
-	s := newStage(x.scanSignals, x.profile().Scan, nil)
-	x.stages, x.scanned = []*stage{s}, make([]float32, x.c.Len())
-	var r row
-	for d := range corpus.Doc(x.c.Len()) {
-		if x.scanned[d] = ranker.NoMatch; x.Eligible[d] {
-			x.scanned[d] = s.score(&r, d) + x.standing(d, nil)
-		}
-	}
-	x.scores = slices.Clone(x.scanned)
-}
-
-// candidates returns the documents that could be in the pool: far fewer than
-// all, so that sorting them is quick.
-func (x *run) candidates() (docs []corpus.Doc) {
-	const overloads = 3
-	for kind := graph.Package; kind <= graph.Field; kind++ {
-		ofKind := func(d corpus.Doc) bool { return x.c.Kind(d) == kind }
-		docs = append(docs, ranker.Best(x.scores, overloads*poolQuota.any, ofKind)...)
-	}
-	return docs
-}
-
 // choose returns the documents that a quota admits, and the best of each named group.
 func (x *run) choose(limit quota, docs []corpus.Doc, named [][]corpus.Doc) (chosen []corpus.Doc) {
 	ranker.Sort(docs, x.scores)
-	taken := map[corpus.Doc]bool{}
+	taken, kin := map[corpus.Doc]bool{}, map[corpus.Doc]int{}
 	var counts [graph.Field + 1]int
 	take := func(d corpus.Doc) {
 		entry := d
@@ -187,6 +188,7 @@ func (x *run) choose(limit quota, docs []corpus.Doc, named [][]corpus.Doc) (chos
 		if !taken[entry] {
 			taken[entry], chosen = true, append(chosen, d)
 			counts[x.c.Kind(d)]++
+			kin[x.tables.prior.Family(d)]++
 		}
 	}
 	for _, group := range named {
@@ -194,6 +196,9 @@ func (x *run) choose(limit quota, docs []corpus.Doc, named [][]corpus.Doc) (chos
 		take(group[0])
 	}
 	for _, d := range docs {
+		if !x.Unfolded && kin[x.tables.prior.Family(d)] >= limit.ofFamily {
+			continue
+		}
 		if kind := x.c.Kind(d); len(chosen) < limit.any || counts[kind] < limit.ofKind[kind] {
 			take(d)
 		}
@@ -202,12 +207,13 @@ func (x *run) choose(limit quota, docs []corpus.Doc, named [][]corpus.Doc) (chos
 }
 
 func (x *run) rescore(s *stage) {
-	x.adjustments = map[corpus.Doc][]ranker.Signal{}
-	var r row
-	for _, d := range s.docs {
-		x.scores[d], x.reached[d] = s.score(&r, d)+x.standing(d, nil), uint8(len(x.stages))
+	if !slices.Contains(x.stages, s) {
+		x.stages = append(x.stages, s)
 	}
-	x.stages = append(x.stages, s)
+	x.adjustments = map[corpus.Doc][]ranker.Signal{}
+	for _, d := range s.docs {
+		x.scores[d], x.reached[d] = s.score(&x.scratch, d)+x.ruled(d, nil), uint8(len(x.stages)-1)
+	}
 	if !x.Unfolded {
 		x.demoteDuplicates(s.docs)
 	}
@@ -250,7 +256,7 @@ func (x *run) explain(d corpus.Doc) (signals []ranker.Signal) {
 			signals = append(signals, ranker.Signal{Name: s.names[i], Value: float64(value), Contribution: float64(part)})
 		}
 	}
-	x.standing(d, &signals)
+	x.ruled(d, &signals)
 	signals = append(signals, x.adjustments[d]...)
 	if int(x.reached[d]) < len(x.stages)-1 {
 		rest := float64(x.scores[d])
@@ -265,7 +271,7 @@ func (x *run) explain(d corpus.Doc) (signals []ranker.Signal) {
 
 // Estimate implements [ranker.Details] with the pool's weights.
 func (x *run) Estimate(d corpus.Doc) float32 {
-	return x.stages[1].score(&row{}, d) + x.standing(d, nil)
+	return x.stages[1].score(&x.scratch, d) + x.ruled(d, nil)
 }
 
 // Closeness implements [ranker.Details].

@@ -137,8 +137,8 @@ func (q *question) intentSignals(r *row, d corpus.Doc) {
 func (q *question) share(set keywordSet, terms []corpus.Term) float32 {
 	var covered, total float32
 	for i := range q.keywords {
-		if k := &q.keywords[i]; set&(1<<i) != 0 {
-			covered, total = covered+k.weight*greatest(k.exact, terms), total+k.weight
+		if k := &q.keywords[i]; set.has(i) {
+			covered, total = covered+k.weights[byRarity]*greatest(k.exact, terms), total+k.weights[byRarity]
 		}
 	}
 	return covered / max(total, 1e-6)

@@ -3,11 +3,10 @@ package fused
 import (
 	"context"
 	"math"
-	"slices"
 
-	"github.com/apigraph/apigraph/rank/internal/bm25"
 	"github.com/apigraph/apigraph/rank/internal/corpus"
 	"github.com/apigraph/apigraph/rank/internal/lexicon"
+	"github.com/apigraph/apigraph/rank/internal/passages"
 	"github.com/apigraph/apigraph/rank/internal/ranker"
 	"github.com/apigraph/apigraph/rank/internal/sentences"
 )
@@ -16,6 +15,8 @@ import (
 const maxKeywords = 24
 
 type keywordSet uint32
+
+func (s keywordSet) has(keyword int) bool { return s&(1<<keyword) != 0 }
 
 // A question is one question on its way through the stages.
 type question struct {
@@ -26,17 +27,20 @@ type question struct {
 	intent   intent
 
 	// By document:
-	bm25     [corpus.NumFields][]float32
-	inBody   []keywordSet
-	byWords  lexicon.Cosines // with the sum of the keywords' vectors
-	byPhrase lexicon.Cosines // with the vector of the whole question
-	scanned  []float32       // the score of the first stage
-	context  neighbourhood
+	bm25        [corpus.NumFields][]float32
+	synonyms    []float32 // BM25 of the doc, where a keyword may be met by a word near it in meaning
+	inBody      []keywordSet
+	byWords     lexicon.Comparison // with the sum of the keywords' vectors
+	byPhrase    lexicon.Cosines    // with the vector of the whole question
+	passages    passages.Evidence
+	clientWords []float32 // how typical the keywords are of the programs that use it
+	columns     []column
+	context     neighbourhood
 
 	// By term:
 	exact, near []float32 // its greatest closeness to any keyword
-	likely      []float32 // the probability that it is in the name of the answer
 	phrase      []float32 // its cosine with the whole question
+	translated  translated
 
 	sentence sentences.Vector
 	encoded  map[corpus.Doc]encodedCosines
@@ -45,136 +49,78 @@ type question struct {
 // A keyword has, by term, how well that term stands for it.
 type keyword struct {
 	corpus.Keyword
-	weight     float32   // by rarity; the weights of a question sum to 1
+	weights    [numWeightings]float32
+	synonyms   []corpus.Form
 	exact      []float32 // by spelling: stem, abbreviation or compound
 	near       []float32 // by spelling or by meaning
-	translated []float32 // by IBM Model 1, relative to how common the keyword is
+	translated []float32 // by IBM Model 1, relative to how common the keyword is; nil if the library lacks it
 }
+
+// A weighting is one way to share out a total weight of 1 among the keywords.
+type weighting int
+
+const (
+	byRarity weighting = iota
+	// byRole also asks whether a word is the key or filler. With word vectors, the key is
+	// near the meaning of the whole question; without, it is a word that names have.
+	byRole
+	numWeightings
+)
 
 func (r *Ranker) read(ctx context.Context, query *ranker.Query) (*question, error) {
-	c := r.tables.Corpus
-	q := &question{Ranker: r, Query: query, c: c, exact: make([]float32, c.NumTerms()), inBody: make([]keywordSet, c.Len())}
-	q.weighKeywords()
-	q.intent = q.readIntent()
-	for f := range q.bm25 {
-		q.bm25[f] = make([]float32, c.Len())
-	}
-	for i := range q.keywords {
-		q.matchSpelling(i)
-	}
-	q.translate()
-	q.near = q.exact
-	if r.lexicon == nil {
-		return q, nil
-	}
-	return q, q.matchMeaning(ctx)
-}
-
-func (q *question) weighKeywords() {
-	// A word that the library never uses is more often filler than the key.
-	limit := 0.8 * q.c.IDF(corpus.NoTerm)
-	var total float32
+	q := &question{Ranker: r, Query: query, c: r.tables.Corpus}
 	for _, k := range q.Keywords[:min(len(q.Keywords), maxKeywords)] {
-		weight := min(q.c.IDF(k.Term), limit)
-		q.keywords, total = append(q.keywords, keyword{Keyword: k, weight: weight}), total+weight
+		q.keywords = append(q.keywords, keyword{Keyword: k})
 	}
-	for i := range q.keywords {
-		q.keywords[i].weight /= total
+	q.weigh(byRarity, func(int) float32 { return 1 })
+	q.intent = q.readIntent()
+	q.matchSpelling()
+	q.translate()
+	if r.lexicon == nil {
+		q.weigh(byRole, q.naming)
+	} else if err := q.matchMeaning(ctx); err != nil {
+		return nil, err
 	}
+	q.matchPassages()
+	q.matchClients()
+	q.columns = q.scanColumns()
+	return q, nil
 }
 
-func (q *question) matchSpelling(i int) {
-	c, k := q.c, &q.keywords[i]
-	k.exact = make([]float32, c.NumTerms())
-	k.near = k.exact
-	for _, form := range k.Forms {
-		k.exact[form.Term], q.exact[form.Term] = form.Weight, max(q.exact[form.Term], form.Weight)
-	}
-	best := make([]float32, c.Len()) // so that a document gains from one form only
-	var touched []corpus.Doc
-	for f := range corpus.NumFields {
-		for _, form := range k.Forms {
-			for d, count := range c.Postings(f, form.Term) {
-				if best[d] == 0 {
-					touched = append(touched, d)
-				}
-				best[d] = max(best[d], form.Weight*bm25.Saturate(float32(count), float32(c.Length(f, d))/c.MeanLength(f)))
-			}
-		}
-		for _, d := range touched {
-			if f == corpus.Body {
-				q.inBody[d] |= 1 << i
-			}
-			q.bm25[f][d], best[d] = q.bm25[f][d]+k.weight*best[d], 0
-		}
-		touched = touched[:0]
-	}
-}
-
-// selfTranslation is the probability that a term stands for the same word,
-// whatever the library's docs have taught.
-const selfTranslation = 0.2
-
-func (q *question) translate() {
-	weights := make([]float32, q.c.NumTerms())
+// weigh sets a weighting in proportion to each keyword's rarity times a factor.
+func (q *question) weigh(w weighting, factor func(keyword int) float32) {
+	// A word that the library never uses is more often filler than the key.
+	limit := 0.8 * q.mostRare
+	var total float32
 	for i := range q.keywords {
 		k := &q.keywords[i]
-		k.translated = make([]float32, q.c.NumTerms())
-		if k.Term == corpus.NoTerm {
-			continue
+		k.weights[w] = min(q.c.IDF(k.Term), limit) * factor(i)
+		total += k.weights[w]
+	}
+	for i := range q.keywords {
+		q.keywords[i].weights[w] /= total
+	}
+}
+
+// naming measures how often the library's names have a keyword, when anything does.
+func (q *question) naming(keyword int) float32 {
+	var share float32 = 0.02
+	for _, form := range q.keywords[keyword].Forms {
+		names := 0
+		for range q.c.Postings(corpus.Name, form.Term) {
+			names++
 		}
-		share := q.tables.shares[k.Term]
-		q.tables.toWords.Row(k.Term, func(source corpus.Term, p float32) { k.translated[source] = (1 - selfTranslation) * p / share })
-		k.translated[k.Term] += selfTranslation / share
-		weights[k.Term] = 1
+		share = max(share, form.Weight*float32(names)/float32(q.c.Frequency(form.Term)+2))
 	}
-	q.likely = make([]float32, q.c.NumTerms())
-	for t := range corpus.Term(q.c.NumTerms()) {
-		q.tables.toNames.Row(t, func(source corpus.Term, p float32) { q.likely[t] += weights[source] * p })
-	}
+	return float32(math.Sqrt(float64(share)))
 }
 
-func (q *question) matchMeaning(ctx context.Context) error {
-	vectors, err := q.lexicon.Embed(ctx, q.words, q.Keywords[:len(q.keywords)])
-	if err != nil {
-		return err
+func log1p(x float32) float32 {
+	if x == 0 { // as most signals are, and the logarithm is slow
+		return 0
 	}
-	q.near = slices.Clone(q.exact)
-	weights := make([]float32, len(vectors))
-	for i, v := range vectors {
-		k := &q.keywords[i]
-		weights[i], k.near = k.weight, q.lexicon.TermCosines(v)
-		for t, cosine := range k.near {
-			k.near[t] = max(k.exact[t], closeness(cosine))
-			q.near[t] = max(q.near[t], k.near[t])
-		}
-	}
-	sum := q.lexicon.Sum(vectors, weights)
-	q.phrase = q.lexicon.TermCosines(sum)
-	q.byWords = q.lexicon.DocumentCosines(q.phrase)
-	q.byPhrase = q.byWords
-	if q.memo == nil {
-		return nil
-	}
-	whole, err := q.memo.Encode(ctx, []string{q.sentenceText()}, questionTokens)
-	if err != nil {
-		return err
-	}
-	q.sentence = sentences.Quantize(whole[0])
-	if q.lexicon.ID() == q.memo.ID() {
-		q.phrase = q.lexicon.TermCosines(q.sentence)
-		q.byPhrase = q.lexicon.DocumentCosines(q.phrase)
-	}
-	return nil
+	return float32(math.Log(1 + float64(x)))
 }
-
-// closeness discounts the cosine that any two words may have by chance.
-func closeness(cosine float32) float32 {
-	const chance = 0.15
-	return max(0, cosine-chance) / (1 - chance)
-}
-
-func log1p(x float32) float32 { return float32(math.Log1p(float64(x))) }
 
 // at returns values[d], or 0 for [corpus.NoDoc].
 func at[T float32 | keywordSet](values []T, d corpus.Doc) T {

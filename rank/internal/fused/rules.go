@@ -1,6 +1,7 @@
 package fused
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -23,17 +24,50 @@ const (
 )
 
 // standing returns what the rules give a document whatever the question, and adds their signals to a list, if not nil.
-func (q *question) standing(d corpus.Doc, signals *[]ranker.Signal) (sum float32) {
+func (r *Ranker) standing(d corpus.Doc, signals *[]ranker.Signal) (sum float32) {
 	apply := func(name string, value, weight float32) {
 		if sum += value * weight; signals != nil && value != 0 {
 			*signals = append(*signals, ranker.Signal{Name: name, Value: float64(value), Contribution: float64(value * weight)})
 		}
 	}
-	flags := q.c.Flags(d)
+	flags := r.tables.Corpus.Flags(d)
 	apply("rule.generated", indicator(flags.Has(graph.Generated)), generatedWeight)
 	apply("rule.hidden", indicator(!flags.Has(graph.Exported) || flags.Has(graph.Internal)), hiddenWeight)
-	apply("rule.project-use", q.tables.prior.Get(d, prior.ProjectUses), projectUseWeight)
+	apply("rule.project-use", r.tables.prior.Get(d, prior.ProjectUses), projectUseWeight)
 	return sum
+}
+
+// compensation makes up for missing docs with the translation model: the more, the fewer there are to match.
+func (q *question) compensation(d corpus.Doc, signals *[]ranker.Signal) float32 {
+	weight := q.fewDocsWeight
+	if weight == 0 {
+		return 0
+	}
+	value := q.likelihood(d)
+	if signals != nil {
+		*signals = append(*signals, ranker.Signal{Name: "rule.few-docs", Value: float64(value), Contribution: float64(value * weight)})
+	}
+	return value * weight
+}
+
+// weighFewDocs rises steeply with the share of undocumented APIs, so that it is nothing for a usual library.
+func weighFewDocs(c *corpus.Corpus) float32 {
+	const steepness, negligible = 6, 0.05
+	undocumented := 0
+	for d := range corpus.Doc(c.Len()) {
+		if c.Length(corpus.Body, d) == 0 {
+			undocumented++
+		}
+	}
+	if weight := likelihoodWeight * float32(math.Pow(float64(undocumented)/float64(c.Len()), steepness)); weight >= negligible {
+		return weight
+	}
+	return 0
+}
+
+// ruled returns what the rules give a document by itself, and adds their signals to a list, if not nil.
+func (q *question) ruled(d corpus.Doc, signals *[]ranker.Signal) float32 {
+	return q.standing(d, signals) + q.compensation(d, signals)
 }
 
 func (x *run) adjust(d corpus.Doc, name string, value, by float32) {
@@ -41,42 +75,18 @@ func (x *run) adjust(d corpus.Doc, name string, value, by float32) {
 	x.adjustments[d] = append(x.adjustments[d], ranker.Signal{Name: name, Value: float64(value), Contribution: float64(by)})
 }
 
-// demoteDuplicates lowers each member by the number of better ones that are much the same.
+// demoteDuplicates lowers each document by the number of better ones that are much the same.
 func (x *run) demoteDuplicates(docs []corpus.Doc) {
 	docs = slices.Clone(docs)
 	ranker.Sort(docs, x.scores)
-	earlier := map[string][]corpus.Doc{}
+	better := map[corpus.Doc]float32{}
 	for _, d := range docs {
-		if kind := x.c.Kind(d); kind != graph.Method && kind != graph.Field {
-			continue
-		}
-		name := x.c.Graph.Name(x.c.Node(d))
-		var count float32
-		for _, other := range earlier[name][:min(len(earlier[name]), 16)] {
-			count += indicator(x.areKin(d, other))
-		}
-		if earlier[name] = append(earlier[name], d); count > 0 {
+		family := x.tables.prior.Family(d)
+		if count := better[family]; count > 0 {
 			x.adjust(d, "rule.duplicate", count, count*duplicateWeight)
 		}
+		better[family]++
 	}
-}
-
-// areKin reports whether two members of one name are near-duplicates: one
-// overrides the other, both override the same, or their summaries are the same.
-func (x *run) areKin(a, b corpus.Doc) bool {
-	c, g := x.c, x.c.Graph
-	if summary := c.Terms(corpus.Summary, a); slices.Equal(summary, c.Terms(corpus.Summary, b)) {
-		return true
-	}
-	lineage := func(d corpus.Doc) []graph.Ref {
-		nodes := []graph.Ref{c.Node(d)}
-		for i := 0; i < min(len(nodes), 8); i++ {
-			nodes = slices.AppendSeq(nodes, g.Successors(nodes[i], graph.Overrides))
-		}
-		return nodes
-	}
-	others := lineage(b)
-	return slices.ContainsFunc(lineage(a), func(n graph.Ref) bool { return slices.Contains(others, n) })
 }
 
 // liftReplacements puts what a deprecated API says to use just above it.

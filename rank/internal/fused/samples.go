@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/rank/internal/corpus"
@@ -41,6 +42,7 @@ func (r *Ranker) With(w *Weights, useModels bool) *Ranker {
 	if other.weights = w; !useModels {
 		other.lexicon, other.memo = nil, nil
 	}
+	other.baseline = sync.OnceValue(other.weighStanding)
 	return &other
 }
 
@@ -123,8 +125,12 @@ func (x *run) sample(stage int, c Case) Samples {
 	s := x.stages[stage]
 	for _, draw := range x.draw(stage, c.Right) {
 		d, n, r := draw.doc, x.c.Node(draw.doc), row{values: make([]float32, 0, len(s.names))}
+		// A constructor is scored as its type, but that of a right method's type is not what was asked for.
+		if x.c.Flags(d).Has(graph.Constructor) && slices.Contains(owners, x.c.Graph.Owner(n)) && slices.Contains(c.Right, d) {
+			continue
+		}
 		s.signals(&r, d)
-		candidate := listwise.Candidate{Signals: r.values, Offset: x.standing(d, nil) + float32(math.Log(draw.count)), Right: slices.Contains(c.Right, d)}
+		candidate := listwise.Candidate{Signals: r.values, Offset: x.ruled(d, nil) + float32(math.Log(draw.count)), Right: slices.Contains(c.Right, d)}
 		if x.c.Kind(d) == c.Kind {
 			ofKind.Candidates = append(ofKind.Candidates, candidate)
 		}

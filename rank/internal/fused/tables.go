@@ -7,8 +7,12 @@ import (
 
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/internal/flat"
+	"github.com/apigraph/apigraph/rank/internal/clients"
 	"github.com/apigraph/apigraph/rank/internal/corpus"
+	"github.com/apigraph/apigraph/rank/internal/example"
 	"github.com/apigraph/apigraph/rank/internal/lexicon"
+	"github.com/apigraph/apigraph/rank/internal/mention"
+	"github.com/apigraph/apigraph/rank/internal/passages"
 	"github.com/apigraph/apigraph/rank/internal/prior"
 	"github.com/apigraph/apigraph/rank/internal/translation"
 )
@@ -18,20 +22,36 @@ type Tables struct {
 	Corpus  *corpus.Corpus
 	Lexicon *lexicon.Lexicon // nil if it was built without a sentence model
 
-	prior   *prior.Table
-	toWords *translation.Table // from the terms of a signature to those of its summary
-	toNames *translation.Table // from the terms of a summary to those of its name
-	shares  []float32          // by term: its share of the words of all summaries
+	prior    *prior.Table
+	passages *passages.Table
+	clients  *clients.Table
+	toWords  *translation.Table // from the terms of a signature to those of its summary
+	toNames  *translation.Table // from the terms of a summary to those of its name
+	shares   []float32          // by term: its share of the words of all summaries
 }
 
-// BuildTables learns from the docs of taught, for ranking the documents of c,
-// which is taught or the same without its docs. Words may be nil, and so may
-// previous, the tables of a graph so like this one that its training will do.
-func BuildTables(ctx context.Context, c, taught *corpus.Corpus, words *lexicon.Source, previous *Tables) (*Tables, error) {
+// Material is what tables are made from. All but the corpora may be nil.
+type Material struct {
+	Corpus   *corpus.Corpus // of the documents to rank
+	Taught   *corpus.Corpus // whose docs are learnt from: the same, or one that still has its docs
+	Examples *example.Table
+	Words    *lexicon.Source
+	Previous *Tables // of a graph so like this one that its training will do
+}
+
+// BuildTables returns the tables of a corpus.
+func BuildTables(ctx context.Context, m Material) (*Tables, error) {
+	c, taught, words, previous := m.Corpus, m.Taught, m.Words, m.Previous
 	t := &Tables{Corpus: c, shares: summaryShares(taught)}
 	group, ctx := errgroup.WithContext(ctx)
+	names := mention.NewFinder(c)
 	group.Go(func() (err error) {
-		t.prior, err = prior.Build(ctx, c)
+		t.prior, err = prior.Build(ctx, c, names)
+		return err
+	})
+	group.Go(func() (err error) {
+		t.clients = clients.Build(c)
+		t.passages, err = passages.Build(ctx, c, names, m.Examples)
 		return err
 	})
 	group.Go(func() error {
@@ -54,6 +74,8 @@ func BuildTables(ctx context.Context, c, taught *corpus.Corpus, words *lexicon.S
 	return t, group.Wait()
 }
 
+var TOpts = translation.Options{Iterations: 6, Floor: 0.001, Damping: 1}
+
 func summaryShares(c *corpus.Corpus) []float32 {
 	shares, total := make([]float32, c.NumTerms()), c.NumTerms()
 	for d := range corpus.Doc(c.Len()) {
@@ -69,7 +91,7 @@ func summaryShares(c *corpus.Corpus) []float32 {
 }
 
 func (t *Tables) trainTranslations(ctx context.Context, c *corpus.Corpus) (err error) {
-	opts := translation.Options{Iterations: 4, Floor: 0.002, Damping: 2}
+	opts := TOpts
 	var signature []corpus.Term
 	t.toWords, err = translation.Train(ctx, c.NumTerms(), c.Len(), func(d int) (source, target []corpus.Term) {
 		signature = c.AppendSignature(signature[:0], corpus.Doc(d))
@@ -96,6 +118,8 @@ func (t *Tables) carryTranslations(previous *Tables) {
 func (t *Tables) Put(w *flat.Writer) {
 	t.Corpus.Put(w)
 	t.prior.Put(w)
+	t.passages.Put(w)
+	t.clients.Put(w)
 	t.toWords.Put(w)
 	t.toNames.Put(w)
 	flat.Put(w, t.shares)
@@ -110,7 +134,8 @@ func (t *Tables) Put(w *flat.Writer) {
 // GetTables takes what [Tables.Put] wrote for the same graph. The caller checks r.Err.
 func GetTables(r *flat.Reader, g *graph.Graph) *Tables {
 	c := corpus.Get(r, g)
-	t := &Tables{Corpus: c, prior: prior.Get(r, c), toWords: translation.Get(r, c.NumTerms()), toNames: translation.Get(r, c.NumTerms()), shares: flat.Get[float32](r)}
+	t := &Tables{Corpus: c, prior: prior.Get(r, c), passages: passages.Get(r, c), clients: clients.Get(r, c)}
+	t.toWords, t.toNames, t.shares = translation.Get(r, c.NumTerms()), translation.Get(r, c.NumTerms()), flat.Get[float32](r)
 	r.Check(len(t.shares) == c.NumTerms(), "the word frequencies")
 	if r.GetInt() == 1 {
 		t.Lexicon = lexicon.Get(r, c)

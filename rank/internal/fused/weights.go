@@ -100,10 +100,3 @@ func (l Linear) vector(names []string) []float32 {
 	}
 	return weights
 }
-
-func dot(weights, values []float32) (sum float32) {
-	for i, w := range weights {
-		sum += w * values[i]
-	}
-	return sum
-}

@@ -68,29 +68,58 @@ func (l *Lexicon) TermCosines(v sentences.Vector) []float32 {
 	return cosines
 }
 
+// A Comparison is of one vector with the parts of documents.
+type Comparison struct {
+	lexicon  *Lexicon
+	products []float32 // by term: with its weighted vector
+}
+
+// Compare starts a comparison of a vector, given its cosine with each term.
+func (l *Lexicon) Compare(termCosines []float32) Comparison {
+	products := make([]float32, len(termCosines))
+	for _, t := range l.terms {
+		products[t] = termCosines[t] * l.corpus.IDF(t)
+	}
+	return Comparison{l, products}
+}
+
+func (c Comparison) sum(f corpus.Field, d corpus.Doc) (sum float32) {
+	for _, t := range c.lexicon.corpus.Terms(f, d) {
+		sum += c.products[t]
+	}
+	return sum
+}
+
+// With returns the cosine with each part of a document.
+func (c Comparison) With(d corpus.Doc) [numParts]float32 {
+	return c.withOwner(d, c.sum(corpus.Name, c.lexicon.corpus.Owner(d)))
+}
+
+func (c Comparison) withOwner(d corpus.Doc, owner float32) [numParts]float32 {
+	name, summary, lengths := c.sum(corpus.Name, d), c.sum(corpus.Summary, d), &c.lexicon.inverseLengths
+	return [...]float32{
+		Name:    name * lengths[Name][d],
+		Summary: summary * lengths[Summary][d],
+		Whole:   (nameWeight*name + ownerWeight*owner + summary) * lengths[Whole][d],
+	}
+}
+
 // Cosines holds the cosine of one vector with each part of each document.
 type Cosines [numParts][]float32
 
-// DocumentCosines compares a vector with every document, given its cosine with each term.
-func (l *Lexicon) DocumentCosines(termCosines []float32) (cosines Cosines) {
-	c, products := l.corpus, make([]float32, len(termCosines))
-	for _, t := range l.terms {
-		products[t] = termCosines[t] * c.IDF(t)
-	}
-	sum := func(f corpus.Field, d corpus.Doc) (sum float32) {
-		for _, t := range c.Terms(f, d) {
-			sum += products[t]
-		}
-		return sum
-	}
+// WithAll returns the cosines with every document.
+func (c Comparison) WithAll() (cosines Cosines) {
+	docs := c.lexicon.corpus
 	for part := range cosines {
-		cosines[part] = make([]float32, c.Len())
+		cosines[part] = make([]float32, docs.Len())
 	}
-	for d := range corpus.Doc(c.Len()) {
-		name, summary := sum(corpus.Name, d), sum(corpus.Summary, d)
-		cosines[Name][d] = name * l.inverseLengths[Name][d]
-		cosines[Summary][d] = summary * l.inverseLengths[Summary][d]
-		cosines[Whole][d] = (nameWeight*name + ownerWeight*sum(corpus.Name, c.Owner(d)) + summary) * l.inverseLengths[Whole][d]
+	owner, ownerSum := corpus.NoDoc, float32(0)
+	for d := range corpus.Doc(docs.Len()) {
+		if docs.Owner(d) != owner {
+			owner, ownerSum = docs.Owner(d), c.sum(corpus.Name, docs.Owner(d))
+		}
+		one := c.withOwner(d, ownerSum)
+		cosines[Name][d], cosines[Summary][d], cosines[Whole][d] = one[Name], one[Summary], one[Whole]
 	}
 	return cosines
 }

@@ -36,8 +36,8 @@ type Candidate struct {
 // A Prior says where the weights would be without any lists.
 type Prior struct {
 	Mean []float64
-	// Strength is how many lists of weight 1 it is worth, roughly.
-	Strength float64
+	// Strengths say, for each weight, how many lists of weight 1 its mean is worth, roughly.
+	Strengths []float64
 }
 
 // shards is fixed so that sums are taken in the same order on any number of cores.
@@ -58,7 +58,7 @@ func Fit(ctx context.Context, lists []List, prior Prior, start []float64) ([]flo
 	if len(p.lists) == 0 {
 		return slices.Clone(prior.Mean), nil
 	}
-	p.scalePrior(prior.Strength)
+	p.scalePrior(prior.Strengths)
 
 	var cholesky mat.Cholesky
 	var root, inverse mat.TriDense
@@ -102,7 +102,7 @@ func Fit(ctx context.Context, lists []List, prior Prior, start []float64) ([]flo
 
 // scalePrior makes the prior of each weight as tight as its signal varies within
 // lists, so that the signal's unit does not matter.
-func (p *problem) scalePrior(strength float64) {
+func (p *problem) scalePrior(strengths []float64) {
 	// A signal that hardly ever varies is held as if it did a little.
 	const leastVariance = 0.004
 	p.precision = make([]float64, len(p.mean))
@@ -116,7 +116,7 @@ func (p *problem) scalePrior(strength float64) {
 		}
 	}
 	for s, variance := range p.precision {
-		p.precision[s] = strength * (variance + leastVariance)
+		p.precision[s] = strengths[s] * (variance + leastVariance)
 	}
 }
 

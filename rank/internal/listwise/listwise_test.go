@@ -34,7 +34,7 @@ func drawLists(n int, truth []float64, scales []float64) (lists []List) {
 
 func TestFitRecoversPlantedWeights(t *testing.T) {
 	truth, scales := []float64{2, -0.02, 0, 5}, []float64{1, 50, 1, 0.2}
-	got, err := Fit(t.Context(), drawLists(3000, truth, scales), Prior{make([]float64, 4), 1}, make([]float64, 4))
+	got, err := Fit(t.Context(), drawLists(3000, truth, scales), Prior{make([]float64, 4), []float64{1, 1, 1, 1}}, make([]float64, 4))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -46,7 +46,7 @@ func TestFitRecoversPlantedWeights(t *testing.T) {
 }
 
 func TestStrongPriorHoldsAgainstFewLists(t *testing.T) {
-	got, err := Fit(t.Context(), drawLists(5, []float64{3}, []float64{1}), Prior{[]float64{-1}, 1000}, []float64{0})
+	got, err := Fit(t.Context(), drawLists(5, []float64{3}, []float64{1}), Prior{[]float64{-1}, []float64{1000}}, []float64{0})
 	if err != nil || math.Abs(got[0]+1) > 0.05 {
 		t.Errorf("got %v, %v; want about -1", got, err)
 	}
@@ -54,7 +54,7 @@ func TestStrongPriorHoldsAgainstFewLists(t *testing.T) {
 
 func TestListsThatTeachNothingLeaveThePrior(t *testing.T) {
 	lists := []List{{Weight: 1}, {Weight: 1, Candidates: []Candidate{{Signals: []float32{1}}, {Signals: []float32{2}}}}}
-	if got, err := Fit(t.Context(), lists, Prior{[]float64{7}, 1}, []float64{0}); err != nil || !slices.Equal(got, []float64{7}) {
+	if got, err := Fit(t.Context(), lists, Prior{[]float64{7}, []float64{1}}, []float64{0}); err != nil || !slices.Equal(got, []float64{7}) {
 		t.Errorf("got %v, %v", got, err)
 	}
 }
@@ -62,7 +62,7 @@ func TestListsThatTeachNothingLeaveThePrior(t *testing.T) {
 func TestFitStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Fit(ctx, drawLists(5, []float64{3}, []float64{1}), Prior{[]float64{0}, 1}, []float64{0}); !errors.Is(err, context.Canceled) {
+	if _, err := Fit(ctx, drawLists(5, []float64{3}, []float64{1}), Prior{[]float64{0}, []float64{1}}, []float64{0}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/apigraph/apigraph/internal/flat"
 	"github.com/apigraph/apigraph/internal/parallel"
 	"github.com/apigraph/apigraph/rank/internal/corpus"
+	"github.com/apigraph/apigraph/rank/internal/mention"
 )
 
 // A Fact is one measure of a document. A count n is given as log(1+n).
@@ -24,7 +25,6 @@ const (
 	Tests                      // tests that use it
 	Examples                   // examples that use it
 	ProjectUses                // of a dependency: methods of the project itself that use it
-	Clients                    // client projects that are known to use it
 	OverloadUses               // uses of this overload alone
 	Overloads                  // other overloads
 	Overriders                 // methods that override it, or types that extend it
@@ -39,6 +39,11 @@ const (
 	Snippets                   // code blocks in docs and guides that name it
 	HasSnippet                 // 1 if its own doc has code
 	Recency                    // from 0 to 1: the place of its @since among the library's
+	Discouraged                // 1 if its doc says that it is not for the library's users
+	Superseded                 // 1 if its doc says that there is something newer, without deprecating it
+	Constructors               // of a type: 1 if it has a ranked constructor that is not protected
+	Documented                 // of a type or package, from 0 to 1: the share of its members that have a doc
+	Reach                      // of a type or package: other packages that its code uses
 	numFacts
 )
 
@@ -47,15 +52,16 @@ const unit = 16
 
 // A Table holds the facts of every document.
 type Table struct {
-	values []uint8 // numFacts for each document
+	values   []uint8 // numFacts for each document
+	families []corpus.Doc
 	// deprecated lists, in order, the documents that name a replacement.
 	deprecated, replacements []corpus.Doc
 }
 
 // Build measures the documents of a corpus.
-func Build(ctx context.Context, c *corpus.Corpus) (*Table, error) {
+func Build(ctx context.Context, c *corpus.Corpus, names *mention.Finder) (*Table, error) {
 	t := &Table{values: make([]uint8, c.Len()*int(numFacts))}
-	jobs := []func(*corpus.Corpus){t.readDocs, t.countUses, t.measureShape}
+	jobs := []func(*corpus.Corpus){func(c *corpus.Corpus) { t.readDocs(c, names) }, t.countUses, t.measureShape, t.findFamilies}
 	return t, parallel.Each(ctx, len(jobs), func(i int) error {
 		jobs[i](c)
 		return nil
@@ -91,14 +97,15 @@ func (t *Table) Replacement(d corpus.Doc) corpus.Doc {
 // Put appends the encoding of the table.
 func (t *Table) Put(w *flat.Writer) {
 	flat.Put(w, t.values)
+	flat.Put(w, t.families)
 	flat.Put(w, t.deprecated)
 	flat.Put(w, t.replacements)
 }
 
 // Get takes what [Table.Put] wrote for the same corpus. The caller checks r.Err.
 func Get(r *flat.Reader, c *corpus.Corpus) *Table {
-	t := &Table{flat.Get[uint8](r), flat.Get[corpus.Doc](r), flat.Get[corpus.Doc](r)}
+	t := &Table{flat.Get[uint8](r), flat.Get[corpus.Doc](r), flat.Get[corpus.Doc](r), flat.Get[corpus.Doc](r)}
 	r.Check(len(t.values) == c.Len()*int(numFacts) && len(t.deprecated) == len(t.replacements) &&
-		flat.Within(t.replacements, 0, c.Len()), "the facts about the documents")
+		len(t.families) == c.Len() && flat.Within(t.families, 0, c.Len()) && flat.Within(t.replacements, 0, c.Len()), "the facts about the documents")
 	return t
 }

@@ -11,12 +11,16 @@ import (
 // measureShape records where each document stands in the graph.
 func (t *Table) measureShape(c *corpus.Corpus) {
 	g := c.Graph
-	overloads, members := make([]int, c.Len()), make([]int, c.Len())
+	overloads, members, documented := make([]int, c.Len()), make([]int, c.Len()), make([]int, c.Len())
 	for d := range corpus.Doc(c.Len()) {
 		if c.Entry(d) != d {
 			overloads[c.Entry(d)]++
 		} else if c.Owner(d) != corpus.NoDoc {
 			members[c.Owner(d)]++
+			documented[c.Owner(d)] += min(1, c.Length(corpus.Body, d))
+		}
+		if flags := c.Flags(d); flags.Has(graph.Constructor) && !flags.Has(graph.Protected) && c.Owner(d) != corpus.NoDoc {
+			t.set(c.Owner(d), Constructors, 1)
 		}
 	}
 	depths := packageDepths(c)
@@ -24,6 +28,7 @@ func (t *Table) measureShape(c *corpus.Corpus) {
 		n := c.Node(d)
 		t.setCount(d, Overloads, overloads[c.Entry(d)])
 		t.setCount(d, Members, members[d])
+		t.set(d, Documented, float64(documented[d])/float64(members[d]+1))
 		t.setCount(d, Depth, depths[c.Package(d)])
 		t.setCount(d, Overriders, g.NumPredecessors(n, graph.Overrides)+g.NumPredecessors(n, graph.Inherits)+g.NumPredecessors(n, graph.Implements))
 		callees, producers := 0, 0

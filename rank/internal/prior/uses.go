@@ -31,12 +31,13 @@ type useCounter struct {
 	corpus       *corpus.Corpus
 	docs         []corpus.Doc // by node
 	tallies      [OverloadUses + 1]*tally
-	dependencies map[string]bool // the names of the sources that are
+	reached      map[[2]graph.Ref]bool // pairs of a type and a package that its code uses
+	dependencies map[string]bool       // the names of the sources that are
 }
 
 func (t *Table) countUses(c *corpus.Corpus) {
 	g := c.Graph
-	u := useCounter{corpus: c, docs: slices.Repeat([]corpus.Doc{corpus.NoDoc}, g.Len()), dependencies: map[string]bool{}}
+	u := useCounter{corpus: c, docs: slices.Repeat([]corpus.Doc{corpus.NoDoc}, g.Len()), reached: map[[2]graph.Ref]bool{}, dependencies: map[string]bool{}}
 	for f := range u.tallies {
 		u.tallies[f] = newTally(c.Len())
 	}
@@ -58,11 +59,16 @@ func (t *Table) countUses(c *corpus.Corpus) {
 	for _, user := range byPackage.Values() {
 		u.count(user)
 	}
+	reach := make([]int, c.Len())
+	for pair := range u.reached {
+		reach[u.docs[pair[0]]]++
+	}
 	for d := range corpus.Doc(c.Len()) {
+		t.setCount(d, Reach, reach[d])
 		for f, tally := range u.tallies {
 			if Fact(f) == OverloadUses {
 				t.setCount(d, OverloadUses, tally.counts[d])
-			} else if Fact(f) != Clients {
+			} else {
 				t.setCount(d, Fact(f), tally.counts[c.Entry(d)])
 			}
 		}
@@ -76,6 +82,9 @@ func (u *useCounter) count(user graph.Ref) {
 	credit := func(used corpus.Doc) {
 		u.tallies[OverloadUses].add(used, user)
 		foreign := g.Package(c.Node(used)) != pkg
+		if owner := g.Owner(user); foreign && owner != graph.None && u.docs[owner] != corpus.NoDoc {
+			u.reached[[2]graph.Ref{owner, g.Package(c.Node(used))}] = true
+		}
 		ofDependency := inProject && foreign && u.dependencies[g.File(c.Node(used)).Source]
 		for d := c.Entry(used); d != corpus.NoDoc; d = c.Owner(d) {
 			if foreign {
@@ -100,14 +109,8 @@ func (u *useCounter) count(user graph.Ref) {
 			credit(u.docs[n])
 			return
 		}
-		// Calls of a member that a public type gets from a hidden one end on the hidden one's.
-		for heir := range g.Predecessors(n, graph.Overrides) {
-			if g.Flags(n).Has(graph.External) {
-				break
-			}
-			if u.docs[heir] != corpus.NoDoc && g.Flags(heir).Has(graph.Implicit) {
-				credit(u.docs[heir])
-			}
+		for d := range c.UsedAs(n) {
+			credit(d)
 		}
 	}
 	for e := range g.Out(user) {
@@ -125,8 +128,14 @@ func roleOf(g *graph.Graph, user graph.Ref) Fact {
 	if !g.Flags(user).Has(graph.Test) {
 		return Callers
 	}
-	if id := strings.ToLower(g.ID(user)); strings.Contains(id, "example") || strings.Contains(id, "sample") || strings.Contains(id, "demo") {
+	if IsExample(g, user) {
 		return Examples
 	}
 	return Tests
+}
+
+// IsExample reports whether a node of test code is there to show how the library is used.
+func IsExample(g *graph.Graph, n graph.Ref) bool {
+	id := strings.ToLower(g.ID(n))
+	return strings.Contains(id, "example") || strings.Contains(id, "sample") || strings.Contains(id, "demo")
 }

@@ -1,7 +1,7 @@
 package ranker
 
 import (
-	"cmp"
+	"math"
 	"slices"
 
 	"github.com/apigraph/apigraph/graph"
@@ -10,12 +10,19 @@ import (
 
 // Sort orders documents by falling score, and equal ones by number.
 func Sort(docs []corpus.Doc, scores []float32) {
-	slices.SortFunc(docs, func(a, b corpus.Doc) int {
-		if scores[a] != scores[b] {
-			return cmp.Compare(scores[b], scores[a])
+	// Plain integers sort several times as fast as anything with a comparison function.
+	keys := make([]uint64, len(docs))
+	for i, d := range docs {
+		bits := math.Float32bits(scores[d] + 0) // adding 0 turns -0 into 0
+		if bits>>31 == 0 {
+			bits ^= math.MaxInt32
 		}
-		return cmp.Compare(a, b)
-	})
+		keys[i] = uint64(bits)<<32 | uint64(d)
+	}
+	slices.Sort(keys)
+	for i, key := range keys {
+		docs[i] = corpus.Doc(key & math.MaxInt32)
+	}
 }
 
 // Best returns, in the order of [Sort], up to n of the documents that match and

@@ -4,10 +4,13 @@
 package ranker
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"github.com/apigraph/apigraph/embed/wordvec"
+	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/rank/internal/corpus"
 	"github.com/apigraph/apigraph/rank/internal/sentences"
 )
@@ -37,6 +40,31 @@ type Query struct {
 	Unfolded bool
 }
 
+// NamedTypes finds the runs of words that are the name of an eligible type, the
+// longest first, and returns for each the type with the best score.
+func (q *Query) NamedTypes(c *corpus.Corpus, score func(corpus.Doc) float32) (types []corpus.Doc) {
+	next := 0
+	for _, k := range q.Keywords {
+		if k.Term == corpus.NoTerm || k.Position < next {
+			continue
+		}
+		best, length, bestScore := corpus.NoDoc, 0, float32(NoMatch)
+		for d := range c.Postings(corpus.Name, k.Term) {
+			name := c.Terms(corpus.Name, d)
+			if c.Kind(d) != graph.Type || !slices.Equal(name, q.Terms[k.Position:min(len(q.Terms), k.Position+len(name))]) {
+				continue
+			}
+			if s := score(d); s > NoMatch && cmp.Or(len(name)-length, cmp.Compare(s, bestScore)) > 0 {
+				best, length, bestScore = d, len(name), s
+			}
+		}
+		if best != corpus.NoDoc {
+			types, next = append(types, best), k.Position+length
+		}
+	}
+	return types
+}
+
 // Scores are a ranker's answer.
 type Scores struct {
 	// Values has a score for each document: higher is better, and [NoMatch] is left out.
@@ -50,7 +78,7 @@ type Scores struct {
 	Details Details
 }
 
-// Details is what a ranker can tell of documents that are not among its best.
+// Details is what a ranker can tell of documents that are not among its best. It is for one goroutine.
 type Details interface {
 	// Estimate returns a score that can be compared between any two documents.
 	Estimate(corpus.Doc) float32
