@@ -32,7 +32,7 @@ var tables = sync.OnceValue(func() (loaded []*Table) {
 })
 
 // An API is a package, type, method or field that clients use. A method stands
-// for all its overloads. The zero API is one that no client is known to use.
+// for all its overloads. The zero API is one that hardly any client uses.
 type API struct {
 	table *Table
 	index int

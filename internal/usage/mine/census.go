@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	// minProjects is how many projects must agree on a companion or a word, so that neither is one project's habit.
+	// minProjects is how many projects must agree on an API, a companion or a word, so that none is one project's habit.
 	minProjects = 2
 	// libraryWeight is what a file of a library counts for, against 1 for a command, a test or an example.
 	libraryWeight = 0.5
@@ -85,15 +85,15 @@ func (c *census) isFailure(api string) bool {
 	return strings.HasSuffix(api, "Exception") || strings.HasSuffix(c.lib[api].Owner, "Exception")
 }
 
-// entries has every API that is used, and every package, by which [usage.Covers] knows the library.
+// entries has every API that enough projects use, and every package, by which [usage.Covers] knows the library.
 func (c *census) entries() map[string]usage.Entry {
 	entries, most := map[string]usage.Entry{}, 0.0
 	words := c.describeAPIs()
 	for api, d := range c.lib {
-		if c.users[api] == nil && d.Kind != graph.Package {
+		groups := byProject(c.users[api])
+		if len(groups) < minProjects && d.Kind != graph.Package {
 			continue
 		}
-		groups := byProject(c.users[api])
 		e := usage.Entry{Projects: len(groups), Popularity: popularity(groups), Words: words[api]}
 		if d.Kind != graph.Package {
 			e.Companions = c.companions(api, groups)

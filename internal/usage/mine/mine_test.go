@@ -97,11 +97,11 @@ func TestCensus(t *testing.T) {
 		projects[api] = e.Projects
 	}
 	if diff := cmp.Diff(map[string]int{"fs": 3, "unused": 0, "fs.File": 3, "fs.File.Close": 3, "fs.File.Truncate": 3,
-		"fs.Join": 3, "fs.Remove": 3, "fs.Lock": 3, "fs.Unlock": 3, "fs.Habit": 1}, projects); diff != "" {
+		"fs.Join": 3, "fs.Remove": 3, "fs.Lock": 3, "fs.Unlock": 3}, projects); diff != "" {
 		t.Error(diff)
 	}
-	if habit, shared := entries["fs.Habit"].Popularity, entries["fs.Remove"].Popularity; habit >= shared || entries["fs"].Popularity != 1 {
-		t.Errorf("20 files of one project give %v, and 15 of three give %v", habit, shared)
+	if rare, all := entries["fs.Remove"].Popularity, entries["fs"].Popularity; rare <= 0 || rare >= entries["fs.Join"].Popularity || all != 1 {
+		t.Errorf("popularity is %v for a rare function, and %v for the whole package", rare, all)
 	}
 	if got := names(entries["fs.Lock"].Companions); !slices.Equal(got, []string{"fs.Unlock"}) {
 		t.Errorf("companions = %q, want neither one project's habit nor what is used everywhere", got)
@@ -116,13 +116,22 @@ func TestCensus(t *testing.T) {
 	}
 }
 
-func TestApplicationsCountForMore(t *testing.T) {
-	entries := newCensus(testLibrary(), []project{{
-		{File: "main.go", Application: true, Uses: []string{"fs.Remove"}},
-		{File: "lib.go", Uses: []string{"fs.Join"}},
-		{File: "lib.go", Uses: []string{"fs.Join"}},
-	}}).entries()
-	if app, lib := entries["fs.Remove"].Popularity, entries["fs.Join"].Popularity; app <= lib {
-		t.Errorf("a command gives %v, and a file of a library %v", app, lib)
+func TestPopularity(t *testing.T) {
+	files := func(n int, application bool) (group []*sample) {
+		for i := range n {
+			group = append(group, &sample{function: function{File: fmt.Sprint(i), Application: application}})
+		}
+		return group
+	}
+	of := func(groups ...[]*sample) float64 { return popularity(groups) }
+	one, five := files(1, false), files(5, false)
+	if of(files(20, false)) >= of(five, five, five) {
+		t.Error("20 files of one project outweigh 15 of three")
+	}
+	if of(files(1, true)) <= of(one) {
+		t.Error("a command counts for no more than a library")
+	}
+	if of(slices.Concat(one, one)) != of(one) {
+		t.Error("a file counts twice")
 	}
 }

@@ -13,7 +13,7 @@ const (
 	maxStems   = 20  // a longer comment explains why, and not what
 	background = 0.5 // the share of words that no API explains
 	rounds     = 3
-	maxWords   = 24  // for each API
+	maxWords   = 16  // for each API
 	minRatio   = 4   // times as likely with the API as anywhere
 	maxRatio   = 1e3 // the ratio that has a weight of 1
 )
@@ -73,9 +73,9 @@ func (c *census) descriptions() []description {
 	}
 	var descriptions []description
 	var origins []origin
-	copies := map[origin]float64{}
+	copies, known := map[origin]float64{}, stemmer{}
 	add := func(from origin, prose string, apis []string) {
-		if stems := stemsOf(prose); stems != nil && len(stems) <= maxStems && apis != nil && len(apis) <= maxAPIs {
+		if stems := known.stemsOf(prose); stems != nil && len(stems) <= maxStems && apis != nil && len(apis) <= maxAPIs {
 			descriptions, origins = append(descriptions, description{stems: stems, apis: apis, project: from.project}), append(origins, from)
 			copies[from]++
 		}
@@ -94,10 +94,16 @@ func (c *census) descriptions() []description {
 	return descriptions
 }
 
-func stemsOf(prose string) (stems []string) {
+// A stemmer remembers the stem of each word.
+type stemmer map[string]string
+
+func (s stemmer) stemsOf(prose string) (stems []string) {
 	for _, word := range text.Split(prose) {
 		if len(word) > 1 && word[0]-'a' < 26 && !text.IsStopWord(word) {
-			stems = append(stems, text.Stem(word))
+			if s[word] == "" {
+				s[word] = text.Stem(word)
+			}
+			stems = append(stems, s[word])
 		}
 	}
 	return distinct(stems)
