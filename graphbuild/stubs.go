@@ -3,7 +3,6 @@ package graphbuild
 import (
 	"context"
 	"maps"
-	"os"
 	"path"
 	"slices"
 	"strings"
@@ -84,8 +83,8 @@ func (b *build) stubsOf(ctx context.Context, in *input, s stubber) (stubs map[st
 		Files, Skipped map[string]int
 	}
 	var slot memo.Slot[result]
-	if program, err := os.Executable(); err == nil && in.Form == locate.Archive {
-		slot = memo.In[result](b.opts.CacheDir, "stubs", source.FileStamp(program), string(rune(s.kind)), stampOfFiles(in.tree))
+	if in.Form == locate.Archive {
+		slot = memo.In[result](b.opts.CacheDir, "stubs", source.ProgramStamp(), string(rune(s.kind)), stampOfFiles(in.tree))
 	}
 	got, _, ok := slot.Get()
 	if !ok {

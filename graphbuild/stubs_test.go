@@ -23,7 +23,7 @@ type api struct{ ids, edges, docs, summaries []string }
 
 func (b built) api() (a api) {
 	isPublic := func(n graph.Ref) bool {
-		return b.Flags(n)&(graph.Exported|graph.Test|graph.External) == graph.Exported
+		return b.Flags(n)&(graph.Exported|graph.Internal|graph.Test|graph.External) == graph.Exported
 	}
 	for n := range b.All() {
 		if !isPublic(n) {

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/apigraph/apigraph/graphbuild/internal/golang/syntax"
+	"github.com/apigraph/apigraph/internal/cache"
 )
 
 // A header is what is known of a package before any other is looked at.
@@ -32,9 +33,9 @@ func (h *header) allImports() []string { return slices.Concat(h.Imports, h.TestI
 // shelf returns the name of the cache file for one sort of data of the package's tree or module.
 func (k *pkg) shelf(sort string) string {
 	if k.tree == nil {
-		return digest(sort, "imported", k.module.Dir)
+		return cache.Key(sort, "imported", k.module.Dir)
 	}
-	return digest(sort, k.tree.Dir, k.tree.Name, strconv.FormatBool(k.tree.Dependency))
+	return cache.Key(sort, k.tree.Dir, k.tree.Name, strconv.FormatBool(k.tree.Dependency))
 }
 
 // lastPlatform returns the last platform whose files are read. The files for rare

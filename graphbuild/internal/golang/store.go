@@ -11,15 +11,12 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"runtime"
 	"sync"
 
+	"github.com/apigraph/apigraph/graphbuild/internal/source"
 	"github.com/apigraph/apigraph/internal/atomicfile"
 	"github.com/apigraph/apigraph/internal/cache"
 )
-
-// storeVersion must change whenever a header or a result would for the same files.
-const storeVersion = "2"
 
 // A store keeps headers and results between builds, in a file for each tree or
 // module, called a shelf. A shelf is a gob of its entries by folder, followed by
@@ -47,7 +44,7 @@ func newStore(dir string) *store { return &store{dir: dir, shelves: map[string]*
 // digest returns a short text that stands for a list of texts, and for the code that works on them.
 func digest(texts ...string) string {
 	hash := sha256.New()
-	for _, text := range append([]string{storeVersion, runtime.Version()}, texts...) {
+	for _, text := range append([]string{source.ProgramStamp()}, texts...) {
 		hash.Write(binary.AppendUvarint(nil, uint64(len(text))))
 		_, _ = io.WriteString(hash, text)
 	}

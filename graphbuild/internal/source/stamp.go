@@ -1,9 +1,11 @@
 package source
 
 import (
+	"cmp"
 	"io/fs"
 	"os"
 	"strconv"
+	"sync"
 	"time"
 )
 
@@ -16,6 +18,13 @@ func FileStamp(file string) string {
 	time.Sleep(time.Until(settledAt(info)))
 	return stampOf(info)
 }
+
+// ProgramStamp returns a text that changes with the running program, so that
+// none takes over the cached work of another that may have done it differently.
+var ProgramStamp = sync.OnceValue(func() string {
+	program, _ := os.Executable()
+	return cmp.Or(FileStamp(program), time.Now().String())
+})
 
 // stampOf includes the time of the last change of status, which no program can
 // set, so that an edit shows even if the time of modification is put back.
