@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"runtime/debug"
+	"slices"
 	"strconv"
 
 	"golang.org/x/sync/errgroup"
@@ -107,7 +108,7 @@ const (
 
 // carryOver takes the vectors of an earlier index, unless they are due for renewal.
 func (ix *Index) carryOver(earlier *Index) bool {
-	if ix.graph.Len() < carryFromNodes {
+	if ix.graph.Len() < carryFromNodes || !slices.Equal(ix.graph.Sources(), earlier.graph.Sources()) {
 		return false
 	}
 	vectors, added := line.Carry(earlier.vectors, earlier.graph, ix.graph)

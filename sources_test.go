@@ -2,8 +2,10 @@ package apigraph_test
 
 import (
 	"bytes"
+	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -179,5 +181,34 @@ func TestHandWrittenCodeRanksAboveGenerated(t *testing.T) {
 		if got, want := p.best(p.open(), "parse an invoice"), "m/"+folders[0]+".ParseInvoice"; got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
+	}
+}
+
+// A large project keeps its trained tables through small edits, which must show all the same.
+func TestAnswersAreCurrentWithCarriedTables(t *testing.T) {
+	p := newProject(t)
+	var many strings.Builder
+	for i := range 2500 {
+		fmt.Fprintf(&many, "\n// Step%d does a step after [Greet].\nfunc Step%[1]d() { Greet() }\n", i)
+	}
+	p.write("many.go", "package m\n"+many.String())
+	noError(t, p.open().Close())
+	for _, step := range []struct{ code, question, want string }{
+		{"// Feed gives the walrus a herring.\nfunc Feed() {}", "herring for a walrus", "m.Feed"},
+		{"// Feed gives the aardvark termites.\nfunc Feed() {}", "termites for an aardvark", "m.Feed"},
+		{"// Deprecated: use [Greet].\nfunc Hail() {}", "say hello", "m.Greet"},
+	} {
+		p.write("b.go", "package m\n\n"+step.code)
+		for range 2 { // as built, and as stored
+			ix := p.open()
+			if got := p.best(ix, step.question); got != step.want {
+				t.Errorf("%q: got %q, want %q", step.question, got, step.want)
+			}
+			noError(t, ix.Close())
+		}
+	}
+	answer, err := p.open().Ask(t.Context(), "walrus", apigraph.AskOptions{})
+	if noError(t, err); !slices.Equal(answer.Unmatched, []string{"walrus"}) {
+		t.Errorf("a word that is gone still matches: %+v", answer)
 	}
 }

@@ -93,7 +93,13 @@ func Build(ctx context.Context, g *graph.Graph, opts Options) (*Index, error) {
 		return nil, err
 	}
 	defer progress.Start(ctx, "Indexing words", 0).End()
-	taught, err := corpus.Build(ctx, g)
+	var taught *corpus.Corpus
+	var change *corpus.Change
+	if opts.Previous != nil && !opts.Previous.opts.SignaturesOnly && !opts.SignaturesOnly {
+		taught, change, err = corpus.Carry(ctx, g, opts.Previous.corpus)
+	} else {
+		taught, err = corpus.Build(ctx, g)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -101,7 +107,7 @@ func Build(ctx context.Context, g *graph.Graph, opts Options) (*Index, error) {
 		ix.corpus = taught.WithoutDocs()
 	}
 	var previous *fused.Tables
-	if opts.Previous != nil {
+	if change != nil {
 		if previous = opts.Previous.tables; ix.memo != nil && opts.Previous.memo != nil {
 			ix.memo.Adopt(opts.Previous.memo)
 		}
@@ -109,7 +115,7 @@ func Build(ctx context.Context, g *graph.Graph, opts Options) (*Index, error) {
 	if err := ix.findExamples(ctx, opts.Previous); err != nil {
 		return nil, err
 	}
-	material := fused.Material{Corpus: ix.corpus, Taught: taught, Words: ix.encoderWords(), Previous: previous}
+	material := fused.Material{Corpus: ix.corpus, Taught: taught, Words: ix.encoderWords(), Previous: previous, Change: change}
 	if !opts.SignaturesOnly {
 		if material.Examples, err = ix.exampleTable(ctx); err != nil {
 			return nil, err

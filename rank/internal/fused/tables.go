@@ -2,6 +2,7 @@ package fused
 
 import (
 	"context"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 
@@ -36,7 +37,8 @@ type Material struct {
 	Taught   *corpus.Corpus // whose docs are learnt from: the same, or one that still has its docs
 	Examples *example.Table
 	Words    *lexicon.Source
-	Previous *Tables // of a graph so like this one that its training will do
+	Previous *Tables        // of a graph so like this one that its training will do
+	Change   *corpus.Change // from the corpus of Previous
 }
 
 // BuildTables returns the tables of a corpus.
@@ -44,19 +46,27 @@ func BuildTables(ctx context.Context, m Material) (*Tables, error) {
 	c, taught, words, previous := m.Corpus, m.Taught, m.Words, m.Previous
 	t := &Tables{Corpus: c, shares: summaryShares(taught)}
 	group, ctx := errgroup.WithContext(ctx)
-	names := mention.NewFinder(c)
+	names := sync.OnceValue(func() *mention.Finder { return mention.NewFinder(c) })
 	group.Go(func() (err error) {
-		t.prior, err = prior.Build(ctx, c, names)
+		if previous != nil {
+			t.prior, err = prior.Carry(ctx, c, m.Change, previous.prior)
+		} else {
+			t.prior, err = prior.Build(ctx, c, names())
+		}
 		return err
 	})
 	group.Go(func() (err error) {
 		t.clients = clients.Build(c)
-		t.passages, err = passages.Build(ctx, c, names, m.Examples)
+		if previous != nil {
+			t.passages = previous.passages.Carry(c, m.Change)
+		} else {
+			t.passages, err = passages.Build(ctx, c, names(), m.Examples)
+		}
 		return err
 	})
 	group.Go(func() error {
 		if previous != nil {
-			t.carryTranslations(previous)
+			t.carryTranslations(previous, m.Change.Edited)
 			return nil
 		}
 		return t.trainTranslations(ctx, taught)
@@ -106,12 +116,17 @@ func (t *Tables) trainTranslations(ctx context.Context, c *corpus.Corpus) (err e
 	return err
 }
 
-func (t *Tables) carryTranslations(previous *Tables) {
+func (t *Tables) carryTranslations(previous *Tables, edited []corpus.Doc) {
 	old := make([]corpus.Term, t.Corpus.NumTerms())
 	for term := range old {
 		old[term] = previous.Corpus.Find(t.Corpus.Stem(corpus.Term(term)))
 	}
-	t.toWords, t.toNames = previous.toWords.Renumber(old), previous.toNames.Renumber(old)
+	c, toWords, toNames := t.Corpus, translation.Lessons{}, translation.Lessons{}
+	for _, d := range edited {
+		toWords.Add(c.AppendSignature(nil, d), c.Terms(corpus.Summary, d), c.Frequency)
+		toNames.Add(c.Terms(corpus.Summary, d), c.Terms(corpus.Name, d), c.Frequency)
+	}
+	t.toWords, t.toNames = previous.toWords.Renumber(old).With(toWords), previous.toNames.Renumber(old).With(toNames)
 }
 
 // Put appends the encoding of the tables, with their corpus.

@@ -60,9 +60,14 @@ type Table struct {
 
 // Build measures the documents of a corpus.
 func Build(ctx context.Context, c *corpus.Corpus, names *mention.Finder) (*Table, error) {
-	t := &Table{values: make([]uint8, c.Len()*int(numFacts))}
-	jobs := []func(*corpus.Corpus){func(c *corpus.Corpus) { t.readDocs(c, names) }, t.countUses, t.measureShape, t.findFamilies}
-	return t, parallel.Each(ctx, len(jobs), func(i int) error {
+	t := new(Table)
+	return t, t.measure(ctx, c, func(c *corpus.Corpus) { t.readDocs(c, names) })
+}
+
+func (t *Table) measure(ctx context.Context, c *corpus.Corpus, readDocs func(*corpus.Corpus)) error {
+	t.values = make([]uint8, c.Len()*int(numFacts))
+	jobs := []func(*corpus.Corpus){readDocs, t.countUses, t.measureShape, t.findFamilies}
+	return parallel.Each(ctx, len(jobs), func(i int) error {
 		jobs[i](c)
 		return nil
 	})

@@ -150,7 +150,7 @@ func (t *trainer) table(emptyWord corpus.Term, floor float32) *Table {
 		for i, source := range r.sources {
 			if p := min(1, r.counts[i]/t.totals[source]); p >= floor && source != emptyWord {
 				kept = append(kept, source)
-				table.probabilities = append(table.probabilities, uint16(math.Round(math.Sqrt(float64(p))*math.MaxUint16)))
+				table.probabilities = append(table.probabilities, fixedPoint(p))
 			}
 		}
 		table.sources.Append(kept...)
