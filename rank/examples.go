@@ -107,22 +107,15 @@ func (r *Result) exampleQuestion(query ExampleQuery) *example.Question {
 	q := &example.Question{Query: r.query, Source: query.Source, Confident: r.Confident, Subgraph: query.Subgraph, Closeness: r.closeness}
 	areLogits := r.scores.Details != nil
 	var total float32
-	best := math.Inf(-1)
 	for place, hit := range r.Lead {
 		odds := 1 / math.Pow(float64(place+1), 1.5)
 		if areLogits {
-			odds, best = math.Exp(hit.Score-r.Lead[0].Score), max(best, r.Score(hit.Node))
+			odds = math.Exp(hit.Score - r.Lead[0].Score)
 		}
 		q.Lead, total = append(q.Lead, example.Lead{API: hit.Node, Chance: float32(odds)}), total+float32(odds)
 	}
 	for i := range q.Lead {
 		q.Lead[i].Chance /= total
-	}
-	q.Shortfall = func(n graph.Ref) float32 {
-		if math.IsInf(best, -1) {
-			return math.MaxFloat32
-		}
-		return float32(best - r.Score(n))
 	}
 	return q
 }

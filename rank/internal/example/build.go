@@ -61,11 +61,15 @@ func (t *Table) add(e harvest.Example) {
 	t.uses.Append(apis...)
 }
 
-// wordsOf returns the words of each field of an example. Imports and licences have none.
+// substance returns code without its imports and its licence.
+func substance(code string) string {
+	lines, header := strings.Split(code, "\n"), excerpt.HeaderLines(code)
+	return strings.Join(append(slices.DeleteFunc(excerpt.Comments(lines[:header]), excerpt.IsLicence), lines[header:]...), "\n")
+}
+
+// wordsOf returns the words of each field of an example.
 func wordsOf(e harvest.Example) (fields [numFields][]string) {
-	lines, header := strings.Split(e.Code, "\n"), excerpt.HeaderLines(e.Code)
-	parts := append(slices.DeleteFunc(excerpt.Comments(lines[:header]), excerpt.IsLicence), lines[header:]...)
-	for f, content := range [...]string{titleField: e.Name + " " + e.Title, codeField: strings.Join(parts, "\n")} {
+	for f, content := range [...]string{titleField: e.Name + " " + e.Title, codeField: substance(e.Code)} {
 		fields[f] = slices.DeleteFunc(text.Split(content), func(word string) bool { return text.IsStopWord(word) || text.IsSyntax(word) })
 	}
 	return fields
@@ -111,32 +115,34 @@ func (t *Table) indexWords(examples []harvest.Example) {
 	for f := range numFields {
 		rows := make([]sparse.Vector, len(terms))
 		for i, fields := range texts {
-			var known []corpus.Term
 			for _, word := range fields[f] {
 				row := &rows[numbers[word]]
 				if last := len(row.Columns) - 1; last >= 0 && row.Columns[last] == int32(i) {
 					row.Values[last]++
-					continue
-				}
-				if row.Add(int32(i), 1); terms[numbers[word]] != corpus.NoTerm {
-					known = append(known, terms[numbers[word]])
+				} else {
+					row.Add(int32(i), 1)
 				}
 			}
-			t.known[f].Append(known...)
 			t.lengths[f] = append(t.lengths[f], float32(len(fields[f])))
 		}
 		t.postings[f] = matrixOf(rows)
 	}
 	t.having, t.distinct, t.norms = make([]uint32, len(terms)), make([]uint32, t.Len()), make([]float32, t.Len())
-	for stem := range terms {
+	var owners []int32
+	var known []corpus.Term
+	for stem, term := range terms {
 		counts := t.counts(stem)
 		t.having[stem] = uint32(len(counts.Columns))
 		for k, i := range counts.Columns {
 			weight := t.tfIDF(stem, counts.Values[k])
 			t.distinct[i]++
 			t.norms[i] += weight * weight
+			if term != corpus.NoTerm {
+				owners, known = append(owners, i), append(known, term)
+			}
 		}
 	}
+	t.known = flat.Group(t.Len(), owners, known)
 	for i, squares := range t.norms {
 		t.norms[i] = float32(math.Sqrt(float64(squares)))
 	}

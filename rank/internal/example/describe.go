@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/internal/progress"
@@ -21,7 +22,7 @@ const (
 )
 
 // describe returns what the sentence model reads of an example: what it is
-// called, what it is said to show, and then the words of its code, each once.
+// called, what it is said to show, and then the words of its code.
 func (t *Table) describe(e harvest.Example) string {
 	g := t.corpus.Graph
 	var names []string
@@ -35,18 +36,48 @@ func (t *Table) describe(e harvest.Example) string {
 	if d := t.corpus.Doc(e.Subject); d != corpus.NoDoc && e.Title == "" {
 		_, parts[1] = t.corpus.Documentation(d)
 	}
-	said := text.Split(parts[0] + " " + parts[1])
-	var words []string
-	for _, word := range wordsOf(e)[codeField] {
-		if len(words) < storedTokens && len(word) > 1 && !isCeremony(word) && !slices.Contains(said, word) && !slices.Contains(words, word) {
-			words = append(words, word)
-		}
+	if parts[1] == "" {
+		parts[1] = t.rarestDocs(e)
 	}
-	parts = append(parts, strings.Join(words, " "))
+	parts = append(parts, phrasesOf(e.Code, text.Split(parts[0]+" "+e.Title)))
 	for i := range parts {
 		parts[i] = strings.TrimRight(parts[i], ".: ")
 	}
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), ". ")
+}
+
+// rarestDocs returns the first sentence of the method that sets an example most apart from the others.
+func (t *Table) rarestDocs(e harvest.Example) (summary string) {
+	const maxWords = 16
+	g, fewest := t.corpus.Graph, t.Len()+1
+	for _, u := range e.Uses {
+		if users := len(t.usersOf(u.API).Columns); g.Kind(u.API) == graph.Method && !g.Flags(u.API).Has(graph.Constructor) && users < fewest {
+			if _, sentence := t.corpus.Documentation(t.corpus.Doc(u.API)); sentence != "" {
+				summary, fewest = sentence, users
+			}
+		}
+	}
+	words := strings.Fields(summary)
+	return strings.Join(words[:min(len(words), maxWords)], " ")
+}
+
+// phrasesOf returns the identifiers and words of code, each as the words that
+// it is made of. It leaves out those that add no word to what has been said.
+func phrasesOf(code string, said []string) string {
+	var phrases []string
+	for name := range strings.FieldsFuncSeq(substance(code), func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
+		words := text.Split(name)
+		isNews := slices.ContainsFunc(words, func(word string) bool {
+			return len(word) > 1 && !isCeremony(word) && !text.IsStopWord(word) && !text.IsSyntax(word) && !slices.Contains(said, word)
+		})
+		if isNews && !strings.HasSuffix(name, "Exception") {
+			phrases, said = append(phrases, strings.Join(words, " ")), append(said, words...)
+		}
+		if len(phrases) == storedTokens {
+			break
+		}
+	}
+	return strings.Join(phrases, " ")
 }
 
 // isCeremony reports whether a word is one that programs have whatever they do.

@@ -2,12 +2,13 @@ package example
 
 import (
 	"math"
+	"slices"
 
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/internal/text"
 	"github.com/apigraph/apigraph/rank/internal/bm25"
 	"github.com/apigraph/apigraph/rank/internal/corpus"
-	"github.com/apigraph/apigraph/rank/internal/example/harvest"
+	"github.com/apigraph/apigraph/rank/internal/ranker"
 )
 
 // A matching is what the inverted indexes say of one question. Its lists but the first are by example.
@@ -22,11 +23,13 @@ type matching struct {
 	best    []float32            // the chance of the likeliest answer that it uses
 	subject []float32            // the chance that the answer is what it was written to show
 	steps   []float32            // the share of the subgraph that it uses
+
+	cosines map[int]float32 // with the question, of those that the sentence model has read
 }
 
 func (t *Table) match(q *Question) *matching {
 	column := func() []float32 { return make([]float32, t.Len()) }
-	m := &matching{Table: t, Question: q, chance: column(), best: column(), subject: column(), steps: column()}
+	m := &matching{Table: t, Question: q, chance: column(), best: column(), subject: column(), steps: column(), cosines: map[int]float32{}}
 	var total float32
 	for _, k := range q.Keywords {
 		// A word is as rare as it is on the whole, among the APIs and among the examples.
@@ -97,20 +100,16 @@ func (m *matching) matchAPIs() {
 	}
 }
 
-// isGood reports whether an example is worth a reader's time: because it uses
-// what is likely to be the answer, or because its title says what was asked.
-func (m *matching) isGood(i int) bool {
-	const likely, fairlyLikely, most, half = 0.12, 0.03, 0.75, 0.5
-	title, code := m.covered[titleField][i], m.covered[codeField][i]
-	switch isGiven := m.origins[i] == harvest.Given; {
-	case isGiven && (title >= half || code >= most), title >= most && m.Confident:
-		return true
-	case !m.Confident:
-		return false
-	case m.origins[i] == harvest.Test:
-		return m.subject[i] >= likely || m.best[i] >= 2*likely
+// top returns the n highest scored of the examples from low up to high that are of the question's source.
+func (m *matching) top(scores []float32, low, high, n int) (best []int) {
+	isOfSource := func(api graph.Ref) bool { return m.corpus.Graph.File(api).Source == m.Source }
+	// Best speaks of documents, but orders any numbers by their scores.
+	for _, i := range ranker.Best(scores[low:high], n, func(i corpus.Doc) bool {
+		return m.Source == "" || slices.ContainsFunc(m.uses.At(low+int(i)), isOfSource)
+	}) {
+		best = append(best, low+int(i))
 	}
-	return m.chance[i] >= likely || m.chance[i] >= fairlyLikely && max(title, code) >= half
+	return best
 }
 
 func log(x float32) float32  { return float32(math.Log(float64(x))) }

@@ -10,7 +10,6 @@ import (
 	"github.com/apigraph/apigraph/rank/internal/corpus"
 	"github.com/apigraph/apigraph/rank/internal/example/excerpt"
 	"github.com/apigraph/apigraph/rank/internal/example/harvest"
-	"github.com/apigraph/apigraph/rank/internal/ranker"
 )
 
 // A Question is a question, with what the ranking of the APIs made of it.
@@ -20,8 +19,6 @@ type Question struct {
 	Confident bool   // the library is likely to have an answer
 	Lead      []Lead // the best APIs
 	Subgraph  []graph.Ref
-	// Shortfall returns how far the logit of any API is below the best; perhaps infinitely.
-	Shortfall func(graph.Ref) float32
 	// Closeness returns, from 0 to 1, how well the best of some terms stands for a keyword.
 	Closeness func(keyword int, terms []corpus.Term) float32
 }
@@ -32,10 +29,10 @@ type Lead struct {
 	Chance float32
 }
 
-// A Ranker scores each example of one table, with [ranker.NoMatch] for one that
+// A Ranker scores each example of one table, with ranker.NoMatch for one that
 // has nothing to do with the question. It is safe for concurrent use.
 type Ranker interface {
-	Score(ctx context.Context, q *Question) ([]float32, error)
+	score(ctx context.Context, m *matching) ([]float32, error)
 }
 
 // A Hit is a ranked example.
@@ -52,26 +49,16 @@ func (t *Table) Best(ctx context.Context, r Ranker, q *Question, top int) (hits 
 	if t.Len() == 0 || len(q.Keywords) == 0 {
 		return nil, nil
 	}
-	scores, err := r.Score(ctx, q)
+	m := t.match(q)
+	scores, err := r.score(ctx, m)
 	if err != nil {
 		return nil, err
 	}
-	m := t.match(q)
-	for _, i := range t.best(scores, top, q.Source) {
+	for _, i := range m.top(scores, 0, t.Len(), top) {
 		e := t.At(i)
 		hits = append(hits, Hit{e, t.APIs(i), excerpt.Cut(e.Code, m.lineWeights(e)), scores[i], m.isGood(i)})
 	}
 	return hits, nil
-}
-
-// best returns the n highest scored examples, of those that use an API of a source unless that is "".
-func (t *Table) best(scores []float32, n int, source string) (best []int) {
-	isOfSource := func(api graph.Ref) bool { return t.corpus.Graph.File(api).Source == source }
-	// Best speaks of documents, but orders any numbers by their scores.
-	for _, i := range ranker.Best(scores, n, func(i corpus.Doc) bool { return source == "" || slices.ContainsFunc(t.uses.At(int(i)), isOfSource) }) {
-		best = append(best, int(i))
-	}
-	return best
 }
 
 // lineWeights says how much each line of an example has to do with the question.

@@ -21,7 +21,7 @@ func (t *Table) tfIDF(stem int, count float32) float32 {
 }
 
 // stemsOf returns the stems of a question in order, without stop words, and how often it has each.
-func stemsOf(q *Question) (stems []string, counts map[string]float32) {
+func stemsOf(q *matching) (stems []string, counts map[string]float32) {
 	counts = map[string]float32{}
 	for _, w := range q.Words {
 		if stem := text.Stem(w.Text); !text.IsStopWord(w.Text) {
@@ -33,7 +33,7 @@ func stemsOf(q *Question) (stems []string, counts map[string]float32) {
 	return stems, counts
 }
 
-func (r rvsm) Score(_ context.Context, q *Question) ([]float32, error) {
+func (r rvsm) score(_ context.Context, q *matching) ([]float32, error) {
 	products, shares := make([]float32, r.Len()), make([]bool, r.Len())
 	var squares float32
 	stems, counts := stemsOf(q)
@@ -89,12 +89,12 @@ type switcher struct {
 // NewSwitch returns the combined ranker, given that of [NewWord2vec].
 func NewSwitch(t *Table, word2vec Ranker) Ranker { return switcher{t, word2vec} }
 
-func (s switcher) Score(ctx context.Context, q *Question) ([]float32, error) {
-	byWords, err := rvsm{s.Table}.Score(ctx, q)
+func (s switcher) score(ctx context.Context, q *matching) ([]float32, error) {
+	byWords, err := rvsm{s.Table}.score(ctx, q)
 	if err != nil {
 		return nil, err
 	}
-	byVectors, err := s.word2vec.Score(ctx, q)
+	byVectors, err := s.word2vec.score(ctx, q)
 	if err != nil {
 		return nil, err
 	}
@@ -111,7 +111,7 @@ func (s switcher) Score(ctx context.Context, q *Question) ([]float32, error) {
 }
 
 // jaccard returns, for each example, the words that it shares with the question over the words of both.
-func (t *Table) jaccard(q *Question) []float32 {
+func (t *Table) jaccard(q *matching) []float32 {
 	shared := make([]float32, t.Len())
 	stems, _ := stemsOf(q)
 	for _, spelling := range stems {

@@ -21,7 +21,7 @@ import (
 )
 
 // Layout counts the changes to what a table holds, and to how it is encoded.
-const Layout = 1
+const Layout = 2
 
 // A field is one kind of text of an example.
 type field int
@@ -58,7 +58,7 @@ type Table struct {
 	uses     flat.Lists[graph.Ref]
 	useLines []int32 // beside the values of uses
 	// known are its distinct words that the corpus has too, for the word vectors.
-	known    [numFields]flat.Lists[corpus.Term]
+	known    flat.Lists[corpus.Term]
 	lengths  [numFields][]float32 // in words
 	distinct []uint32             // words
 	norms    []float32            // of its tf-idf vector
@@ -83,17 +83,17 @@ func Load(c *corpus.Corpus, data []byte) (*Table, error) {
 		corpus: c, data: data, origins: flat.Get[harvest.Origin](r), subjects: flat.Get[graph.Ref](r),
 		lines: flat.Get[uint32](r), sizes: flat.Get[uint32](r), labels: flat.GetLists[byte](r), code: r.GetTexts(),
 		uses: flat.GetLists[graph.Ref](r), useLines: flat.Get[int32](r), distinct: flat.Get[uint32](r), norms: flat.Get[float32](r),
-		stems: r.GetDict(), having: flat.Get[uint32](r),
+		stems: r.GetDict(), having: flat.Get[uint32](r), known: flat.GetLists[corpus.Term](r),
 	}
 	n, nodes := t.Len(), c.Graph.Len()
-	for _, length := range [...]int{len(t.subjects), len(t.lines), len(t.sizes), t.labels.Len(), t.code.Len(), t.uses.Len(), len(t.distinct), len(t.norms)} {
+	for _, length := range [...]int{len(t.subjects), len(t.lines), len(t.sizes), t.labels.Len(), t.code.Len(), t.uses.Len(), len(t.distinct), len(t.norms), t.known.Len()} {
 		r.Check(length == n, "a column of the examples")
 	}
 	r.Check(flat.Within(t.origins, 0, int(harvest.NumOrigins)) && flat.Within(t.subjects, -1, nodes) && flat.Within(t.uses.Values(), 0, nodes) &&
-		len(t.useLines) == len(t.uses.Values()) && len(t.having) == t.stems.Len(), "the examples")
+		len(t.useLines) == len(t.uses.Values()) && len(t.having) == t.stems.Len() && flat.Within(t.known.Values(), 0, c.NumTerms()), "the examples")
 	for f := range numFields {
-		t.known[f], t.lengths[f], t.postings[f] = flat.GetLists[corpus.Term](r), flat.Get[float32](r), sparse.Get(r, t.stems.Len(), n)
-		r.Check(t.known[f].Len() == n && len(t.lengths[f]) == n && flat.Within(t.known[f].Values(), 0, c.NumTerms()), "the words of the examples")
+		t.lengths[f], t.postings[f] = flat.Get[float32](r), sparse.Get(r, t.stems.Len(), n)
+		r.Check(len(t.lengths[f]) == n, "the words of the examples")
 	}
 	t.users, t.model, t.vectors = sparse.Get(r, c.Len(), n), r.GetString(), flat.GetLists[int8](r)
 	return t, r.Err()
@@ -121,8 +121,8 @@ func (t *Table) encode(examples []harvest.Example) ([]byte, error) {
 	flat.Put(&w, t.norms)
 	w.PutDict(t.stems)
 	flat.Put(&w, t.having)
+	flat.PutLists(&w, t.known)
 	for f := range numFields {
-		flat.PutLists(&w, t.known[f])
 		flat.Put(&w, t.lengths[f])
 		t.postings[f].Put(&w)
 	}

@@ -96,7 +96,7 @@ func trainSpace(ctx context.Context, c *corpus.Corpus) ([]byte, error) {
 	return space.Bytes(), nil
 }
 
-func (e *embedding) Score(_ context.Context, q *Question) ([]float32, error) {
+func (e *embedding) score(_ context.Context, q *matching) ([]float32, error) {
 	var cosines [][]float32 // by word and API
 	var weights []float32
 	var total float32

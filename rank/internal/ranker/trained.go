@@ -21,7 +21,7 @@ func TrainingPairs(c *corpus.Corpus, maxWords int) ([]corpus.Pair, error) {
 		return len(p.Description) == 0 || len(p.Signature) == 0
 	})
 	if len(pairs) < minPairs {
-		return nil, fmt.Errorf("too few doc comments to train on: the library has %d, and this ranker needs %d; fused, bm25 and term need none", len(pairs), minPairs)
+		return nil, fmt.Errorf("too few doc comments to train on: the library has %d, and this ranker needs %d; the default needs none", len(pairs), minPairs)
 	}
 	return pairs, nil
 }
