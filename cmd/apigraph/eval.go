@@ -123,9 +123,9 @@ func (e *evaluator) checkUsage(cmd *cobra.Command, args []string) error {
 	case len(args) == 1 && !e.self && !hasPairs:
 		mode, foreign = "a question set", []string{"split", "sample"}
 	case len(args) == 0 && e.self && !hasPairs:
-		mode, foreign = "--self", append(labelledOnly, "split")
+		mode, foreign = "--self", slices.Concat(labelledOnly, []string{"split"})
 	case len(args) == 0 && !e.self && hasPairs:
-		mode, foreign = "--pairs", append(labelledOnly, "in", "index")
+		mode, foreign = "--pairs", slices.Concat(labelledOnly, []string{"in", "index"})
 	default:
 		return usagef("give one of a question set, --self and --pairs DIR")
 	}
