@@ -53,7 +53,7 @@ func (b *bench) againstONNX(ctx context.Context) (*table, error) {
 	}
 	defer e.Close()
 
-	t := newTable("The encoder against ONNX Runtime int8", "Texts a second", "apigraph", "ONNX Runtime", "Ratio")
+	t := newTable("The encoder against ONNX Runtime 1.32 with int8 weights", "Texts a second", "apigraph", "ONNX Runtime", "Ratio")
 	for _, w := range workloads(g, e) {
 		ours := time.Hour
 		for range encoderRuns {

@@ -27,7 +27,7 @@ var (
 	jdkSources  = input{"jdk", unpackJDK}
 	poiSources  = input{"poi-3.14", fetchPOI}
 	codegraph   = input{"codegraph-1.6.1", installCodegraph}
-	onnxRuntime = input{"onnxruntime", installONNX}
+	onnxRuntime = input{"onnxruntime-1.32.0", installONNX}
 )
 
 func (b *bench) path(in input, within ...string) string {
@@ -116,7 +116,7 @@ func installONNX(ctx context.Context, dir string) error {
 	if _, err := measure(exec.CommandContext(ctx, "python3", "-m", "venv", dir)); err != nil {
 		return err
 	}
-	_, err := measure(exec.CommandContext(ctx, filepath.Join(dir, "bin", "pip"), "install", "onnxruntime", "tokenizers", "huggingface_hub"))
+	_, err := measure(exec.CommandContext(ctx, filepath.Join(dir, "bin", "pip"), "install", "onnxruntime==1.32.0", "tokenizers==1.0.0", "huggingface_hub==2.8.0"))
 	return err
 }
 

@@ -18,12 +18,13 @@ from tokenizers import Tokenizer  # type: ignore[import-not-found]
 
 MODEL = "Xenova/all-MiniLM-L6-v2"
 BATCH_TOKENS = (128, 512, 2048)
+PADDING = 0
 
 
 def feed(texts: list[list[int]]) -> dict[str, np.ndarray]:
     width = max(map(len, texts))
-    ids = np.array([text + [0] * (width - len(text)) for text in texts], dtype=np.int64)
-    return {"input_ids": ids, "attention_mask": (ids != 0).astype(np.int64), "token_type_ids": np.zeros_like(ids)}
+    ids = np.array([text + [PADDING] * (width - len(text)) for text in texts], dtype=np.int64)
+    return {"input_ids": ids, "attention_mask": (ids != PADDING).astype(np.int64), "token_type_ids": np.zeros_like(ids)}
 
 
 def best_time(session: onnxruntime.InferenceSession, texts: list[list[int]], batch_tokens: int, runs: int) -> float:
@@ -40,8 +41,8 @@ def best_time(session: onnxruntime.InferenceSession, texts: list[list[int]], bat
 
 def main(threads: int, runs: int) -> None:
     tokenizer = Tokenizer.from_file(hf_hub_download(MODEL, "tokenizer.json"))
-    tokenizer.no_padding()
-    texts = sorted((encoding.ids for encoding in tokenizer.encode_batch(json.load(sys.stdin))), key=len)
+    padded = (tokenizer.encode(text).ids for text in json.load(sys.stdin))
+    texts = sorted(([token for token in text if token != PADDING] for text in padded), key=len)
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = threads
     session = onnxruntime.InferenceSession(hf_hub_download(MODEL, "onnx/model_quantized.onnx"), options)

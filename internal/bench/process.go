@@ -35,7 +35,7 @@ func measure(cmd *exec.Cmd) (outcome, error) {
 	cmd.Stdout, cmd.Stderr = &stdout, &stderr
 	start := time.Now()
 	if err := cmd.Run(); err != nil {
-		return outcome{}, fmt.Errorf("%s: %w\n%.2000s%.2000s", cmd, err, &stderr, &stdout)
+		return outcome{}, fmt.Errorf("%.200s: %w\n%.2000s%.2000s", cmd, err, &stderr, &stdout)
 	}
 	state := cmd.ProcessState
 	peak := bytesize.Size(state.SysUsage().(*syscall.Rusage).Maxrss) << 10
