@@ -133,13 +133,8 @@ func refs(list []halfEdge) iter.Seq[Ref] {
 	}
 }
 
-// Users returns, in order, the nodes whose code names n. It reads every use in the graph.
-func (g *Graph) Users(n Ref) []Ref {
-	var users []Ref
-	for user := range g.All() {
-		if slices.Contains(g.uses.At(int(user)), n) {
-			users = append(users, user)
-		}
-	}
-	return users
-}
+// Users returns, in order, the nodes whose code names n. The first call reads every use in the graph.
+func (g *Graph) Users(n Ref) []Ref { return slices.Clone(g.users().At(int(n))) }
+
+// NumUsers returns the length of [Graph.Users].
+func (g *Graph) NumUsers(n Ref) int { return len(g.users().At(int(n))) }

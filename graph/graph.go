@@ -39,6 +39,7 @@ type Graph struct {
 
 	out, in flat.Lists[halfEdge]
 	uses    flat.Lists[Ref]
+	users   func() *flat.Lists[Ref] // the inverse of uses
 
 	files flat.Dict // by fileKey
 	texts *flat.Texts

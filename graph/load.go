@@ -3,6 +3,7 @@ package graph
 import (
 	"encoding/json"
 	"fmt"
+	"sync"
 
 	"github.com/apigraph/apigraph/internal/flat"
 )
@@ -32,6 +33,7 @@ func Load(data []byte) (*Graph, error) {
 		!r.Check(len(ownerCycles(g.owners)) == 0, "a node is a member of itself") {
 		return nil, fmt.Errorf("graph: %w", r.Err())
 	}
+	g.users = sync.OnceValue(func() *flat.Lists[Ref] { return flat.Invert(g.uses, g.Len()) })
 	return g, nil
 }
 

@@ -40,7 +40,7 @@ def best_time(session: onnxruntime.InferenceSession, texts: list[list[int]], bat
 
 
 def main(threads: int, runs: int) -> None:
-    tokenizer = Tokenizer.from_file(hf_hub_download(MODEL, "tokenizer.json"))
+    tokenizer = Tokenizer.from_file(hf_hub_download(MODEL, "tokenizer.json")).compile()
     padded = (tokenizer.encode(text).ids for text in json.load(sys.stdin))
     texts = sorted(([token for token in text if token != PADDING] for text in padded), key=len)
     options = onnxruntime.SessionOptions()

@@ -31,21 +31,37 @@ func reserve[T Number](s []T, n int) []T {
 // Group builds n lists from pairs: list i holds, in order, every values[k]
 // whose keys[k] is i.
 func Group[K ~int32 | ~uint32, T Number](n int, keys []K, values []T) Lists[T] {
-	ends := make([]uint32, n)
-	for _, key := range keys {
-		ends[key]++
-	}
-	var total uint32
-	for i, count := range ends {
-		ends[i] = total
-		total += count
-	}
-	grouped := make([]T, len(values))
+	ends, grouped := startsOfGroups(n, keys), make([]T, len(values))
 	for k, key := range keys {
 		grouped[ends[key]] = values[k]
 		ends[key]++
 	}
 	return Lists[T]{ends, grouped}
+}
+
+// Invert returns n lists: list i holds, in order, the number of each of l's lists that holds i.
+func Invert[T ~int32](l Lists[T], n int) *Lists[T] {
+	ends, holders := startsOfGroups(n, l.values), make([]T, len(l.values))
+	for holder := range l.Len() {
+		for _, key := range l.At(holder) {
+			holders[ends[key]] = T(holder)
+			ends[key]++
+		}
+	}
+	return &Lists[T]{ends, holders}
+}
+
+func startsOfGroups[K ~int32 | ~uint32](n int, keys []K) []uint32 {
+	starts := make([]uint32, n)
+	for _, key := range keys {
+		starts[key]++
+	}
+	var total uint32
+	for i, count := range starts {
+		starts[i] = total
+		total += count
+	}
+	return starts
 }
 
 // Len returns the number of lists.

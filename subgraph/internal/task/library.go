@@ -2,10 +2,8 @@ package task
 
 import (
 	"math"
-	"sync"
 
 	"github.com/apigraph/apigraph/graph"
-	"github.com/apigraph/apigraph/internal/flat"
 )
 
 // An Embedding gives distances between nodes.
@@ -19,14 +17,12 @@ type Library struct {
 	*graph.Graph
 	embedding Embedding // may be nil
 	hubDegree int
-	users     func() *flat.Lists[graph.Ref] // of each ranked field and type
 }
 
 // NewLibrary prepares a graph for questions. Its embedding may be nil.
 func NewLibrary(g *graph.Graph, embedding Embedding) *Library {
 	l := &Library{Graph: g, embedding: embedding}
 	l.hubDegree = max(minHubDegree, int(2*math.Sqrt(float64(g.Len()))))
-	l.users = sync.OnceValue(l.invertUses)
 	return l
 }
 
@@ -58,19 +54,6 @@ func (l *Library) distance(a, b graph.Ref) float32 {
 		return typicalDistance
 	}
 	return l.embedding.Distance(a, b)
-}
-
-func (l *Library) invertUses() *flat.Lists[graph.Ref] {
-	var used, users []graph.Ref
-	for user := range l.All() {
-		for n := range l.Uses(user) {
-			if l.Flags(n).Has(graph.Ranked) {
-				used, users = append(used, n), append(users, user)
-			}
-		}
-	}
-	lists := flat.Group(l.Len(), used, users)
-	return &lists
 }
 
 // forms returns the usable declarations that make one step of a task with n, which
@@ -156,7 +139,7 @@ func (l *Library) numUsers(n graph.Ref) int {
 	if l.Kind(n) == graph.Method {
 		return l.NumPredecessors(l.written(n), graph.Calls)
 	}
-	return len(l.users().At(int(n)))
+	return l.NumUsers(n)
 }
 
 // rareness falls from 1 to 0 as so much code uses a node, such as testing.T, that a use says nothing.

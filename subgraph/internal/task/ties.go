@@ -65,7 +65,7 @@ func (p *pool) eachUser(c *candidate, limit int, visit func(user graph.Ref, stan
 	stride, skip := total/limit+1, 0
 	for _, form := range c.forms {
 		if p.Kind(form) != graph.Method {
-			for i, users := 0, p.users().At(int(form)); i < len(users); i += stride {
+			for i, users := 0, p.Users(form); i < len(users); i += stride {
 				visit(users[i], stride)
 			}
 			continue
