@@ -7,6 +7,8 @@ import (
 	"strings"
 	"sync"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/apigraph/apigraph/internal/flat"
 )
 
@@ -114,19 +116,29 @@ func (b *Builder) Build() (*Graph, error) {
 		return nil, fmt.Errorf("graph: %d nodes, but a graph holds fewer than %d", len(nodes), 1<<refBits)
 	}
 
-	// The order is that of Load.
-	if err := e.putSources(); err != nil {
+	// The parts are in the order of Load. Each has its own writer, so they can be made at once.
+	parts := []func(*encoder) error{
+		(*encoder).putSources, (*encoder).putNodes,
+		func(e *encoder) error { e.putSlots(); return nil },
+		func(e *encoder) error {
+			e.putEdges(adjacency(len(nodes), edges, refOf), adjacency(len(nodes), uses, refOf))
+			return nil
+		},
+		(*encoder).putFiles,
+	}
+	encoders := slices.Repeat([]encoder{e}, len(parts))
+	var group errgroup.Group
+	for i, put := range parts {
+		group.Go(func() error { return put(&encoders[i]) })
+	}
+	if err := group.Wait(); err != nil {
 		return nil, err
 	}
-	if err := e.putNodes(); err != nil {
-		return nil, err
+	var w flat.Writer
+	for i := range encoders {
+		w.PutAll(&encoders[i].w)
 	}
-	e.putSlots()
-	e.putEdges(adjacency(len(nodes), edges, refOf), adjacency(len(nodes), uses, refOf))
-	if err := e.putFiles(); err != nil {
-		return nil, err
-	}
-	return Load(e.w.Bytes())
+	return Load(w.Bytes())
 }
 
 // sortedNodes returns the nodes by id, and the Ref of each of the builder's numbers.

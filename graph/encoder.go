@@ -147,13 +147,22 @@ func column[R, T any](rows []R, value func(R) T) []T {
 
 // intern returns the distinct strings, and the number that each given one has among them.
 func intern(texts []string) (flat.Dict, []uint32) {
-	numbers := map[string]uint32{}
-	for _, text := range texts {
-		numbers[text] = 0
-	}
-	distinct := slices.Sorted(maps.Keys(numbers))
+	met := map[string]uint32{} // in the order met, which takes one look-up a text
+	var distinct []string
+	numbers := column(texts, func(text string) uint32 {
+		number, known := met[text]
+		if !known {
+			number, met[text], distinct = uint32(len(distinct)), uint32(len(distinct)), append(distinct, text)
+		}
+		return number
+	})
+	slices.Sort(distinct)
+	sorted := make([]uint32, len(distinct))
 	for i, text := range distinct {
-		numbers[text] = uint32(i)
+		sorted[met[text]] = uint32(i)
 	}
-	return flat.NewDict(distinct), column(texts, func(text string) uint32 { return numbers[text] })
+	for i, number := range numbers {
+		numbers[i] = sorted[number]
+	}
+	return flat.NewDict(distinct), numbers
 }

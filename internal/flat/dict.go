@@ -89,6 +89,11 @@ func (d *Dict) Find(s string) (i int, found bool) {
 
 // nextEntry decodes over the previous entry. A damaged bucket reads as empty strings.
 func nextEntry(previous, data []byte) (entry, rest []byte) {
+	if len(data) >= 2 && data[0]|data[1] < 0x80 { // as nearly always
+		if shared, end := int(data[0]), 2+int(data[1]); shared <= len(previous) && end <= len(data) {
+			return append(previous[:shared], data[2:end]...), data[end:]
+		}
+	}
 	shared, n := binary.Uvarint(data)
 	if n <= 0 {
 		return previous[:0], nil

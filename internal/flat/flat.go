@@ -52,6 +52,9 @@ func (w *Writer) putJoined(parts ...[]byte) {
 	w.parts = append(append(w.parts, parts...), make([]byte, padding(size)))
 }
 
+// PutAll appends all that another writer holds.
+func (w *Writer) PutAll(other *Writer) { w.parts = append(w.parts, other.parts...) }
+
 // PutInt appends one integer.
 func (w *Writer) PutInt(n int) { Put(w, []int64{int64(n)}) }
 
