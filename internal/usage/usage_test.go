@@ -28,7 +28,7 @@ func TestTableKeepsEntries(t *testing.T) {
 	if got := maps.Collect(add.Words()); !maps.Equal(got, map[string]float32{"append": 0.2}) {
 		t.Errorf("words = %v", got)
 	}
-	for cut := range len(data) {
+	for cut := range data {
 		if _, err := Load(data[:cut]); err == nil {
 			t.Fatalf("the first %d of %d bytes loaded", cut, len(data))
 		}
