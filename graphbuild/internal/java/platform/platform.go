@@ -1,9 +1,9 @@
 // Package platform holds the signatures of the public classes of Java SE, so
 // that code resolves through them without a JDK. It has no docs and no code.
 //
-// The table is a zip with an entry for each package. An entry is Java source
-// without bodies, in which every class has its canonical name. It is unpacked
-// and parsed when one of its classes is first needed.
+// The table is a zip with an entry for each package. An entry has a paragraph for
+// each top-level class: a line with its simple name, and then Java source without
+// bodies, in which every class has its canonical name. Each is parsed when it is first needed.
 package platform
 
 import (
@@ -45,8 +45,14 @@ func (t *Table) Packages() []string {
 	return names
 }
 
-// File returns the classes of a package, or none if there is no such package.
-func (t *Table) File(pkg string) *syntax.File {
+// Classes returns a way to parse each top-level class of a package, by simple name.
+func (t *Table) Classes(pkg string) map[string]func() *syntax.File {
 	text, _ := fs.ReadFile(t.archive, pkg)
-	return syntax.Parse(string(text), nesting)
+	classes := map[string]func() *syntax.File{}
+	for paragraph := range strings.SplitSeq(string(text), "\n\n") {
+		if name, source, ok := strings.Cut(paragraph, "\n"); ok {
+			classes[name] = func() *syntax.File { return syntax.Parse(source, nesting) }
+		}
+	}
+	return classes
 }

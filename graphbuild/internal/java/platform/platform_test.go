@@ -13,9 +13,11 @@ func TestTheTableParsesAndHasOnlySignatures(t *testing.T) {
 	}
 	classes := 0
 	for _, pkg := range table.Packages() {
-		file := table.File(pkg)
-		if classes += len(file.Classes); file.Package != pkg || file.Problems != nil {
-			t.Errorf("%s: package %q, problems %v", pkg, file.Package, file.Problems)
+		for name, parse := range table.Classes(pkg) {
+			if file := parse(); file.Package != pkg || len(file.Classes) != 1 || file.Classes[0].Name != name || file.Problems != nil {
+				t.Errorf("%s.%s: package %q, %d classes, problems %v", pkg, name, file.Package, len(file.Classes), file.Problems)
+			}
+			classes++
 		}
 		if text, err := fs.ReadFile(table.archive, pkg); err != nil || strings.ContainsAny(string(text), "/*=") {
 			t.Errorf("%s has comments or values, or cannot be read: %v", pkg, err)

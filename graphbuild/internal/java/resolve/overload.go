@@ -33,7 +33,7 @@ func (r *Resolver) choose(in *invocation) (choice, *types.Type) {
 	var buffer [8]choice
 	found := r.applicable(in, buffer[:0])
 	if len(found) == 0 && len(in.candidates) == 1 && !in.partial {
-		return choice{candidate: in.candidates[0], spread: true}, nil
+		return choice{candidate: in.candidates[0], spread: true}, nil // it is variadic
 	}
 	if best := r.best(in, found); best.Method != nil {
 		return best, nil

@@ -87,7 +87,7 @@ type (
 		Types []*Type
 		X     Node
 	}
-	// A Lambda's body is a *Block or an expression.
+	// A Lambda has as its body a *Block or an expression.
 	Lambda struct {
 		isNode
 		Params []Param

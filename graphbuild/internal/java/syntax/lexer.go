@@ -55,6 +55,9 @@ func (l *lexer) scan() token {
 func isDigit(c byte) bool    { return c-'0' < 10 }
 func isWordByte(c byte) bool { return (c|0x20)-'a' < 26 || isDigit(c) || c == '_' || c == '$' }
 
+// noBreakSpace is no white space to a compiler, but code that is copied from a web page has it.
+const noBreakSpace = "\u00a0"
+
 // skipBlanks steps over white space and comments, and returns the doc comment among them.
 func (l *lexer) skipBlanks() (doc Span) {
 	text, i := l.text, l.pos
@@ -63,6 +66,8 @@ func (l *lexer) skipBlanks() (doc Span) {
 		switch {
 		case c == ' ', c == '\n', c == '\t', c == '\r', c == '\f', c == 0x1a:
 			i++
+		case c == noBreakSpace[0] && l.at(i+1) == noBreakSpace[1]:
+			i += len(noBreakSpace)
 		case c == '/' && l.at(i+1) == '*':
 			end := l.commentEnd(i)
 			if l.at(i+2) == '*' && end-i > len("/**/") {
@@ -102,7 +107,7 @@ func (l *lexer) withMarkdown(doc Span, start, end int) Span {
 
 // conflictMarker reports whether a line starts with what a merge leaves behind.
 func (l *lexer) conflictMarker(i int) bool {
-	if l.at(i+6) != l.text[i] {
+	if i+6 >= len(l.text) || l.text[i+6] != l.text[i] {
 		return false
 	}
 	switch l.text[i : i+7] {

@@ -53,6 +53,7 @@ var outlines = []struct{ text, want string }{
 	{"class A { <T> @N A(java.util.@N List<@N ? super T @N []> a) {} }", "class A { <T> A(java.util.List<? super T[]> a); }"},
 	{"class A { int enum, record, sealed, var; void record() {} }", "class A { int enum; int record; int sealed; int var; void record(); }"},
 	{"import static a.B.*; import module a.b; import module.C;", "import static a.B.*; import module a.b; import module.C;"},
+	{"class\u00a0A {\u00a0}", "class A { }"},
 	{"package a . /* */ b; ;; class \\u0041 { ; }", "package a.b; class A { }"},
 }
 

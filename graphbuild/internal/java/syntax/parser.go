@@ -141,10 +141,10 @@ func (p *parser) descend() {
 	}
 }
 
-// attempt runs parse and reports whether it succeeded. If not, it moves on to
-// where the next member or statement is likely to start.
-func (p *parser) attempt(parse func()) (ok bool) {
-	index, depth, stack := p.index, p.depth, len(p.stack)
+// attempt runs parse. If that fails, it moves on to where the next member or
+// statement is likely to start.
+func (p *parser) attempt(parse func()) {
+	index, depth, stack, ok := p.index, p.depth, len(p.stack), false
 	defer func() {
 		if ok {
 			return
@@ -156,16 +156,17 @@ func (p *parser) attempt(parse func()) (ok bool) {
 		p.resume(index)
 	}()
 	parse()
-	return true
+	ok = true
 }
 
 // resume skips the rest of the member or statement that started at a token.
 func (p *parser) resume(first int) {
 	open := 0
 	for _, t := range p.tokens[first:p.index] {
-		if t.kind == tLBrace {
+		switch t.kind {
+		case tLBrace:
 			open++
-		} else if t.kind == tRBrace {
+		case tRBrace:
 			open--
 		}
 	}

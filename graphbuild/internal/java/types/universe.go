@@ -2,6 +2,7 @@ package types
 
 import (
 	"bytes"
+	"slices"
 	"sync"
 
 	"github.com/apigraph/apigraph/graphbuild/internal/java/syntax"
@@ -9,11 +10,15 @@ import (
 
 const objectName = "java.lang.Object"
 
-// A Library supplies the classes that the sources lack. Its files have only canonical names.
+// A Library supplies the classes that the sources lack.
 type Library interface {
 	Packages() []string
-	File(pkg string) *syntax.File
+	// Classes returns a way to get the file of each top-level class, by its simple name. The files have only canonical names.
+	Classes(pkg string) map[string]func() *syntax.File
 }
+
+// A lazyPackage loads the top-level classes of a package, by simple name.
+type lazyPackage map[string]func() *Class
 
 // A Universe is all the classes of a program.
 type Universe struct {
@@ -22,19 +27,21 @@ type Universe struct {
 	units    []*Unit
 	classes  map[string]*Class // of the sources, by canonical name
 	packages map[string]bool   // of the sources and the library
-	library  map[string]func() map[string]*Class
+	library  map[string]func() lazyPackage
 	missing  sync.Map // by name
 	boxes    [Void]*Type
 }
 
 // NewUniverse returns a universe without sources.
 func NewUniverse(library Library) *Universe {
-	u := &Universe{classes: map[string]*Class{}, packages: map[string]bool{}, library: map[string]func() map[string]*Class{}}
+	u := &Universe{classes: map[string]*Class{}, packages: map[string]bool{}, library: map[string]func() lazyPackage{}}
 	for _, pkg := range library.Packages() {
 		u.packages[pkg] = true
-		u.library[pkg] = sync.OnceValue(func() map[string]*Class {
-			classes := map[string]*Class{}
-			u.newUnit(library.File(pkg), Platform).Walk(func(c *Class) { classes[c.Name] = c })
+		u.library[pkg] = sync.OnceValue(func() lazyPackage {
+			classes := lazyPackage{}
+			for name, file := range library.Classes(pkg) {
+				classes[name] = sync.OnceValue(func() *Class { return u.newUnit(file(), Platform).Classes[0] })
+			}
 			return classes
 		})
 	}
@@ -142,9 +149,28 @@ func (u *Universe) classIn(qualifier, name string) *Class {
 		}
 		pkg = pkg[:dot]
 		if load := u.library[string(pkg)]; load != nil {
-			return load()[string(full)]
+			return load().find(full[dot+1:])
 		}
 	}
+}
+
+// find returns the class of a name such as Map.Entry, or nil.
+func (p lazyPackage) find(name []byte) *Class {
+	part, rest, nested := bytes.Cut(name, []byte("."))
+	load := p[string(part)]
+	if load == nil {
+		return nil
+	}
+	c := load()
+	for nested {
+		part, rest, nested = bytes.Cut(rest, []byte("."))
+		i := slices.IndexFunc(c.Nested, func(member *Class) bool { return member.Decl.Name == string(part) })
+		if i < 0 {
+			return nil
+		}
+		c = c.Nested[i]
+	}
+	return c
 }
 
 // Named returns the raw type of a canonical name, even if the class is missing.

@@ -33,11 +33,11 @@ func main() {
 // alone is the library and the linker of a JDK, which needs no other classes and has no faults.
 type alone struct{}
 
-func (alone) Packages() []string               { return nil }
-func (alone) File(string) *syntax.File         { return nil }
-func (alone) Guard(_ *types.Unit, work func()) { work() }
-func (alone) Cyclic(*types.Class)              {}
-func (alone) Repeated(_, _ *types.Class)       {}
+func (alone) Packages() []string                            { return nil }
+func (alone) Classes(string) map[string]func() *syntax.File { return nil }
+func (alone) Guard(_ *types.Unit, work func())              { work() }
+func (alone) Cyclic(*types.Class)                           {}
+func (alone) Repeated(_, _ *types.Class)                    {}
 
 func generate(sources, output string) error {
 	classes, err := exportedClasses(sources)
@@ -52,16 +52,14 @@ func generate(sources, output string) error {
 			}
 		}
 	}
-	files := map[string]*syntax.File{}
+	entries := map[string][]byte{}
 	for _, c := range slices.SortedFunc(maps.Keys(kept), func(a, b *types.Class) int { return strings.Compare(a.ID, b.ID) }) {
-		if files[c.Package()] == nil {
-			files[c.Package()] = &syntax.File{Package: c.Package()}
-		}
-		if file := files[c.Package()]; c.Outer == nil {
-			file.Classes = append(file.Classes, outline(c, kept))
+		if pkg := c.Package(); c.Outer == nil {
+			file := &syntax.File{Package: pkg, Classes: []*syntax.Class{outline(c, kept)}}
+			entries[pkg] = append(syntax.AppendOutline(append(entries[pkg], c.Decl.Name+"\n"...), file, markDeprecated), '\n')
 		}
 	}
-	return write(output, files)
+	return write(output, entries)
 }
 
 // exportedClasses returns the API of the modules whose names start with "java.".
@@ -182,16 +180,16 @@ func markDeprecated(b []byte, d *syntax.Decl) []byte {
 	return b
 }
 
-func write(output string, files map[string]*syntax.File) error {
+func write(output string, entries map[string][]byte) error {
 	var table bytes.Buffer
 	w := zip.NewWriter(&table)
 	w.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestCompression) })
-	for _, pkg := range slices.Sorted(maps.Keys(files)) {
+	for _, pkg := range slices.Sorted(maps.Keys(entries)) {
 		entry, err := w.Create(pkg)
 		if err != nil {
 			return err
 		}
-		if _, err := entry.Write(syntax.AppendOutline(nil, files[pkg], markDeprecated)); err != nil {
+		if _, err := entry.Write(entries[pkg]); err != nil {
 			return err
 		}
 	}
