@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -69,17 +70,25 @@ func search(g *graph.Graph, wanted name, limit int, strict bool, cost func(name 
 			}
 		}
 	}
-	sortByUseOf(g, found, func(c candidate) graph.Ref { return c.node })
-	slices.SortStableFunc(found, func(x, y candidate) int {
-		return x.cost + 2*visibility(g, x.node) - y.cost - 2*visibility(g, y.node)
-	})
-	var nodes []graph.Ref
+	// Two letters start tens of thousands of names, so only the tiers that are needed are sorted.
+	tiers := map[int][]graph.Ref{}
 	for _, c := range found {
-		isOverload := func(n graph.Ref) bool {
-			return g.Kind(n) == graph.Method && sameOverloads(g, n, c.node) && g.Name(n) == g.Name(c.node)
+		tier := c.cost + 2*visibility(g, c.node)
+		tiers[tier] = append(tiers[tier], c.node)
+	}
+	var nodes []graph.Ref
+	for _, tier := range slices.Sorted(maps.Keys(tiers)) {
+		SortByUse(g, tiers[tier])
+		for _, n := range tiers[tier] {
+			isOverload := func(other graph.Ref) bool {
+				return g.Kind(n) == graph.Method && sameOverloads(g, n, other) && g.Name(n) == g.Name(other)
+			}
+			if len(nodes) < limit && !slices.ContainsFunc(nodes, isOverload) {
+				nodes = append(nodes, n)
+			}
 		}
-		if len(nodes) < limit && !slices.ContainsFunc(nodes, isOverload) {
-			nodes = append(nodes, c.node)
+		if len(nodes) >= limit {
+			break
 		}
 	}
 	return nodes

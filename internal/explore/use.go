@@ -21,14 +21,22 @@ func visibility(g *graph.Graph, n graph.Ref) int {
 
 // sortByUseOf sorts items by their nodes, as [SortByUse] does.
 func sortByUseOf[T any](g *graph.Graph, items []T, nodeOf func(T) graph.Ref) {
-	known := make(map[graph.Ref]float64, len(items))
-	for _, item := range items {
-		known[nodeOf(item)] = popularity(g, nodeOf(item))
+	type keyed struct {
+		item                    T
+		visibility, uses, place int
+		popularity              float64
 	}
-	slices.SortStableFunc(items, func(a, b T) int {
-		x, y := nodeOf(a), nodeOf(b)
-		return cmp.Or(visibility(g, x)-visibility(g, y), cmp.Compare(known[y], known[x]), uses(g, y)-uses(g, x))
+	sorted := make([]keyed, len(items))
+	for i, item := range items {
+		n := nodeOf(item)
+		sorted[i] = keyed{item, visibility(g, n), uses(g, n), i, popularity(g, n)}
+	}
+	slices.SortFunc(sorted, func(x, y keyed) int {
+		return cmp.Or(x.visibility-y.visibility, cmp.Compare(y.popularity, x.popularity), y.uses-x.uses, x.place-y.place)
 	})
+	for i := range items {
+		items[i] = sorted[i].item
+	}
 }
 
 // popularity says, from 0 to 1, how much other projects use a node. It is known for std and the JDK.
