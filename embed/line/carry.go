@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/internal/parallel"
 	"github.com/apigraph/apigraph/internal/vec"
 )
 
@@ -17,15 +18,25 @@ func Carry(old *Vectors, oldGraph, newGraph *graph.Graph) (v *Vectors, fresh int
 		dimensions = old.dimensions
 	}
 	v = newVectors(newGraph, dimensions)
+	kept := make([]bool, newGraph.Len())
+	parallel.Ranges(newGraph.Len(), func(low, high int) {
+		was := graph.None
+		for n := graph.Ref(low); int(n) < high; n++ {
+			// Both graphs are in the order of their ids, so the next node is nearly always the one.
+			if id := newGraph.ID(n); int(was)+1 < oldGraph.Len() && oldGraph.ID(was+1) == id {
+				was++
+			} else {
+				was = oldGraph.Find(id)
+			}
+			if kept[n] = v.Has(n) && old.Has(was); kept[n] {
+				copy(v.row(v.rows[n]), old.row(old.rows[was]))
+				v.units[v.rows[n]] = old.units[old.rows[was]]
+			}
+		}
+	})
 	var waiting []graph.Ref
 	for n := range newGraph.All() {
-		if !v.Has(n) {
-			continue
-		}
-		if was := oldGraph.Find(newGraph.ID(n)); old.Has(was) {
-			copy(v.row(v.rows[n]), old.row(old.rows[was]))
-			v.units[v.rows[n]] = old.units[old.rows[was]]
-		} else {
+		if v.Has(n) && !kept[n] {
 			waiting = append(waiting, n)
 		}
 	}

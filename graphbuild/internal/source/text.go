@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
@@ -70,6 +71,7 @@ func (t *Tree) EncodingOf(file string) string {
 
 // Decode does the work of [Tree.ReadText] for a file's bytes and the encoding
 // given for it, if any. It also returns the name of the encoding if that is a guess.
+// The text takes over the memory of data.
 func Decode(path string, data []byte, given string) (text, guess string) {
 	enc, data := markedEncoding(data)
 	if enc == nil {
@@ -79,15 +81,30 @@ func Decode(path string, data []byte, given string) (text, guess string) {
 		// Decoders replace what they cannot read, and do not fail.
 		data, _ = enc.NewDecoder().Bytes(data)
 	}
-	text = string(data)
-	if strings.Contains(text, "\r") {
-		text = strings.ReplaceAll(text, "\r\n", "\n")
-		// To Go a lone CR ends no line, unless the file has no other line ends.
-		if KindOf(path) != Go || !strings.Contains(text, "\n") {
-			text = strings.ReplaceAll(text, "\r", "\n")
+	data = withLineFeeds(data, KindOf(path))
+	return unsafe.String(unsafe.SliceData(data), len(data)), guess
+}
+
+// withLineFeeds changes the line ends of a text in place.
+func withLineFeeds(data []byte, kind Kind) []byte {
+	if bytes.IndexByte(data, '\r') < 0 {
+		return data
+	}
+	// To Go a lone CR ends no line, unless the file has no other line ends.
+	lone := byte('\n')
+	if kind == Go && bytes.IndexByte(data, '\n') >= 0 {
+		lone = '\r'
+	}
+	out := data[:0]
+	for {
+		line, rest, found := bytes.Cut(data, []byte("\r"))
+		if out, data = append(out, line...), rest; !found {
+			return out
+		}
+		if len(rest) == 0 || rest[0] != '\n' {
+			out = append(out, lone)
 		}
 	}
-	return text, guess
 }
 
 // markedEncoding finds a byte-order mark, or the zeros of ASCII in UTF-16, and returns the rest of the data.
