@@ -6,6 +6,7 @@ package term
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/apigraph/apigraph/internal/flat"
 	"github.com/apigraph/apigraph/rank/internal/corpus"
@@ -88,7 +89,7 @@ func New(ctx context.Context, env *ranker.Env) (ranker.Ranker, error) {
 	count := func() ([]byte, error) {
 		texts := c.Pairs(collectionWords)
 		for i, p := range texts {
-			texts[i].Description = append(p.Description, p.Signature...)
+			texts[i].Description = slices.Concat(p.Description, p.Signature)
 		}
 		var w flat.Writer
 		flat.Put(&w, ranker.Background(c.NumTerms(), texts))

@@ -25,7 +25,7 @@ type token struct {
 func lex(code string) []token {
 	tokens := make([]token, 0, len(code)/5)
 	for line, rest := 0, code; rest != ""; {
-		size := 1
+		var size int
 		switch r, width := utf8.DecodeRuneInString(rest); {
 		case r <= ' ' || unicode.IsSpace(r):
 			size = width
@@ -97,6 +97,11 @@ func markSize(s string) int {
 	return 1
 }
 
+// isOneOf reports whether a token's text is a single one of some characters.
+func isOneOf(text, characters string) bool {
+	return len(text) == 1 && strings.IndexByte(characters, text[0]) >= 0
+}
+
 func isCapitalised(name string) bool {
 	first, _ := utf8.DecodeRuneInString(name)
 	return unicode.IsUpper(first)
@@ -137,7 +142,7 @@ func pair(list []token) tokens {
 }
 
 func fitsTypeArguments(t token) bool {
-	return t.kind == word || len(t.text) == 1 && strings.Contains(".,?&[]<>", t.text)
+	return t.kind == word || isOneOf(t.text, ".,?&[]<>")
 }
 
 // text returns that of a token, or "" if there is none of that number.

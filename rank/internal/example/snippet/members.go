@@ -13,7 +13,7 @@ func (r *reading) member(owner graph.Ref, i int) graph.Ref {
 	const maxSupertypes = 64
 	g, found := r.g, graph.None
 	queue := []graph.Ref{owner}
-	for next := 0; next < min(len(queue), maxSupertypes); next++ {
+	for next := 0; next < len(queue) && next < maxSupertypes; next++ {
 		n, fits := r.declaredIn(queue[next], i)
 		if fits {
 			return n

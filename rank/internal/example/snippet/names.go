@@ -92,7 +92,7 @@ func (r *reading) readJavaName(i int) value {
 		r.bind(name, binding{from: &r.values[r.operandEnd(i+2)], element: true})
 		return value{}
 	}
-	if r.value(i-1).isName && strings.Contains("=;,:)&", r.text(i+1)) {
+	if r.value(i-1).isName && (isOneOf(r.text(i+1), "=;,:)") || r.text(i+1) == "&&") {
 		r.bind(name, binding{from: &r.values[i-1]})
 		return value{}
 	}

@@ -15,7 +15,7 @@ func IsCode(block string) bool {
 		next := t.text(i + 1)
 		switch {
 		case token.text == ")" && next == "=" && t.text(t.partner[i]-1) != "*", // f(x) = y
-			token.kind == mark && (token.text[0] >= utf8.RuneSelf && token.text != "…" || strings.Contains(`#\`, token.text)),
+			token.kind == mark && (token.text[0] >= utf8.RuneSelf && token.text != "…" || isOneOf(token.text, `#\`)),
 			token.text == "$", token.text == "::" && next == "=", token.text == "<" && next == "/",
 			isProse(t, i) && isProse(t, i+1) && isProse(t, i+2) && t.follows(i+1) && t.follows(i+2):
 			oddities++
