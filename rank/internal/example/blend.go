@@ -25,7 +25,7 @@ const (
 	docsWeight     = 4
 	sentenceWeight = 8.5
 
-	givenBonus, docPenalty, testPenalty = 3.5, -1, -1
+	givenBonus, docPenalty, testPenalty = 3.5, -0.8, -2.5
 )
 
 const (
@@ -154,7 +154,7 @@ func (m *matching) nearness(i int) (words, docs float32) {
 // isGood reports whether an example is worth a reader's time. It goes by the
 // signals that do not depend on what else the library has.
 func (m *matching) isGood(i int) bool {
-	const enough, usualCosine, givenMargin, likely = 5.5, 0.35, 1.5, 0.4
+	const enough, usualCosine, givenMargin, likely = 5.75, 0.35, 1.75, 0.4
 	cosine, known := m.cosines[i]
 	if !known {
 		cosine = usualCosine
