@@ -14,8 +14,12 @@ import (
 const (
 	// A block is closed once it holds this many bytes: enough to compress well,
 	// and few enough to unpack in some tens of microseconds.
-	blockSize    = 32 << 10
-	cachedBlocks = 256
+	blockSize = 32 << 10
+	// Long texts, such as source files, have much in common with their neighbours.
+	// So a block of fewer than fewTexts stays open up to longBlockSize.
+	fewTexts      = 8
+	longBlockSize = 128 << 10
+	cachedBlocks  = 256
 	// maxBlockSize bounds what a damaged block can make the decoder allocate.
 	maxBlockSize = 1 << 30
 )
@@ -50,12 +54,12 @@ func (w *Writer) PutTexts(n int, text func(i int) string) error {
 	}
 	var firsts []uint32
 	ends := make([]uint32, n)
-	size := blockSize
+	size, count := longBlockSize, 0
 	for i := range n {
-		if size >= blockSize {
-			firsts, size = append(firsts, uint32(i)), 0
+		if size >= blockSize && count >= fewTexts || size >= longBlockSize {
+			firsts, size, count = append(firsts, uint32(i)), 0, 0
 		}
-		size += len(text(i))
+		size, count = size+len(text(i)), count+1
 		ends[i] = uint32(size)
 	}
 	packed := make([][]byte, len(firsts))

@@ -82,12 +82,17 @@ func (s *shelf) get(f *file) *codec {
 	return &codec{reading: true, in: kept.data, docs: f.docs}
 }
 
+var buffers = sync.Pool{New: func() any { return new([]byte) }}
+
 func (s *shelf) put(f *file, write func(*codec)) {
 	if s == nil {
 		return
 	}
-	c := &codec{out: make([]byte, 0, f.size()/8), docs: f.docs}
+	buffer := buffers.Get().(*[]byte)
+	defer buffers.Put(buffer)
+	c := &codec{out: (*buffer)[:0], docs: f.docs}
 	write(c)
+	*buffer = c.out
 	made := entry{f.hash, string(c.out)}
 	s.mu.Lock()
 	defer s.mu.Unlock()
