@@ -109,6 +109,6 @@ func descend(sources, targets []float32, width int, samples []Sample, rate float
 	case active.avx2:
 		descendAVX2(&sources[0], &targets[0], 4*width, &samples[0].Target, len(samples), rate)
 	default:
-		descendPortable(sources, targets, width, samples, rate)
+		descendByRows(sources, targets, width, samples, rate)
 	}
 }

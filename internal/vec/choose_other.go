@@ -16,7 +16,7 @@ func addNorm(x, residual, gain, bias []float32, epsilon float32) {
 }
 
 func descend(sources, targets []float32, width int, samples []Sample, rate float32) {
-	descendPortable(sources, targets, width, samples, rate)
+	descendByRows(sources, targets, width, samples, rate)
 }
 
 func (a *Attention) attend(dst, queries, keys, values Matrix, offsets []float32) {

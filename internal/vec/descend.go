@@ -34,43 +34,51 @@ func Descend(sources, targets Matrix, samples []Sample, rate float32) {
 	}
 }
 
-// sampleRows are the source of a sample, its target and its negatives.
+// sampleRows are the source of a sample, its target and its negatives. The arm64 assembly knows the layout.
 type sampleRows struct{ s, t, n0, n1, n2, n3, n4 []float32 }
 
-func descendPortable(sources, targets []float32, width int, samples []Sample, rate float32) {
+// descendByRows takes the steps of [Descend] from Go, with the sums and updates that the processor has.
+func descendByRows(sources, targets []float32, width int, samples []Sample, rate float32) {
 	target := func(row uint32) []float32 { return targets[int(row)*width:][:width] }
 	var before sampleRows
-	var pending [1 + Negatives]float32
+	var pending perTarget
 	for i := range samples {
 		s := &samples[i]
 		rows := sampleRows{
 			sources[int(s.Source)*width:][:width], target(s.Target),
 			target(s.Negative[0]), target(s.Negative[1]), target(s.Negative[2]), target(s.Negative[3]), target(s.Negative[4]),
 		}
-		found := rows.gradients(s, rate)
-		before.step(pending)
+		found := gradients(rows.products(), s, rate)
+		before.step(&pending)
 		before, pending = rows, found
 	}
-	before.step(pending)
+	before.step(&pending)
 }
 
-func (r *sampleRows) gradients(sample *Sample, rate float32) [1 + Negatives]float32 {
+// perTarget has a number for the target and for each negative.
+type perTarget [1 + Negatives]float32
+
+func gradients(products perTarget, sample *Sample, rate float32) (g perTarget) {
+	g[0] = rate / (1 + exp(products[0]))
+	for i, negative := range sample.Negative {
+		if negative != sample.Target {
+			g[1+i] = -rate / (1 + exp(-products[1+i]))
+		}
+	}
+	return g
+}
+
+func (r *sampleRows) productsPortable() perTarget {
 	n := len(r.s)
 	t, n0, n1, n2, n3, n4 := r.t[:n], r.n0[:n], r.n1[:n], r.n2[:n], r.n3[:n], r.n4[:n]
 	var p, p0, p1, p2, p3, p4 float32
 	for i, v := range r.s {
 		p, p0, p1, p2, p3, p4 = p+v*t[i], p0+v*n0[i], p1+v*n1[i], p2+v*n2[i], p3+v*n3[i], p4+v*n4[i]
 	}
-	away := func(product float32, i int) float32 {
-		if sample.Negative[i] == sample.Target {
-			return 0
-		}
-		return -rate / (1 + exp(-product))
-	}
-	return [...]float32{rate / (1 + exp(p)), away(p0, 0), away(p1, 1), away(p2, 2), away(p3, 3), away(p4, 4)}
+	return perTarget{p, p0, p1, p2, p3, p4}
 }
 
-func (r *sampleRows) step(gradients [1 + Negatives]float32) {
+func (r *sampleRows) stepPortable(gradients *perTarget) {
 	n := len(r.s)
 	t, n0, n1, n2, n3, n4 := r.t[:n], r.n0[:n], r.n1[:n], r.n2[:n], r.n3[:n], r.n4[:n]
 	g, g0, g1, g2, g3, g4 := gradients[0], gradients[1], gradients[2], gradients[3], gradients[4], gradients[5]
