@@ -111,8 +111,11 @@ func TestABuildFromTheCacheEqualsAFreshOneAfterRandomEdits(t *testing.T) {
 			e := editor{t, rand.New(rand.NewPCG(3, 4)), language, fixture.Folder(t, "-- go.mod --\nmodule m\n"), map[string]unit{}}
 			cached := Options{CacheDir: t.TempDir()}
 			var lastStamp, lastGraph string
-			calls := 0
-			for step := range 80 {
+			steps, calls := 80, 0
+			if testing.Short() {
+				steps = 30
+			}
+			for step := range steps {
 				change := e.edit()
 				stamp, err := Fingerprint(t.Context(), []string{e.dir}, cached)
 				fixture.Must(t, err)
@@ -129,7 +132,7 @@ func TestABuildFromTheCacheEqualsAFreshOneAfterRandomEdits(t *testing.T) {
 				lastStamp, lastGraph = stamp, fresh.exported()
 				calls += strings.Count(lastGraph, `"kind":"calls"`)
 			}
-			if calls < 300 {
+			if calls < 3*steps {
 				t.Errorf("only %d calls were compared", calls)
 			}
 		})

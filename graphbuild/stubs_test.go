@@ -57,6 +57,9 @@ func forms(t *testing.T) (dir string, files []string) {
 
 func runJDKTool(t *testing.T, program string, args ...string) {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("starts a JVM")
+	}
 	if out, err := exec.Command(program, append([]string{"-J-XX:TieredStopAtLevel=1", "-encoding", "UTF-8"}, args...)...).CombinedOutput(); err != nil {
 		t.Fatalf("%s: %v\n%s", program, err, out)
 	}
@@ -110,6 +113,9 @@ func share(want, got []string) (part float64, lacking []string) {
 
 // TestPublishedJars compares the Javadoc and the classes of real libraries with their sources.
 func TestPublishedJars(t *testing.T) {
+	if testing.Short() {
+		t.Skip("reads six real libraries")
+	}
 	testenv.Network(t)
 	mvn := testenv.Program(t, "mvn")
 	libraries := []struct{ javadoc, coordinates string }{

@@ -47,7 +47,7 @@ func Write(w io.Writer, g *graph.Graph, name string) error {
 	}
 
 	out := bufio.NewWriterSize(w, 256<<10)
-	out.Write(f.start(nil)) // an error sticks, and the next call returns it
+	_, _ = out.Write(f.start(nil)) // an error sticks, and the next call returns it
 	for n := range g.All() {
 		if _, err := out.Write(f.node(out.AvailableBuffer(), n)); err != nil {
 			return err
@@ -58,7 +58,7 @@ func Write(w io.Writer, g *graph.Graph, name string) error {
 			return err
 		}
 	}
-	out.Write(f.end(nil))
+	_, _ = out.Write(f.end(nil))
 	return out.Flush()
 }
 

@@ -58,9 +58,9 @@ func gradleNeeds(t *source.Tree) (needs maven.Needs, problems []string) {
 			g.needs.Direct = append(g.needs.Direct, g.aliases[alias]...)
 		}
 	}
-	g.needs.Direct = append(locked, slices.DeleteFunc(g.needs.Direct, func(a maven.Artifact) bool {
+	g.needs.Direct = slices.Concat(locked, slices.DeleteFunc(g.needs.Direct, func(a maven.Artifact) bool {
 		return slices.ContainsFunc(locked, func(lock maven.Artifact) bool { return lock.Key() == a.Key() })
-	})...)
+	}))
 	return g.needs, g.problems
 }
 

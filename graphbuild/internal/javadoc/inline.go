@@ -54,9 +54,10 @@ func (p *parser) closingBrace(text []byte) (end, size int) {
 	if !p.unbalanced {
 		depth := 0
 		for i, c := range text {
-			if c == '{' {
+			switch c {
+			case '{':
 				depth++
-			} else if c == '}' {
+			case '}':
 				if depth--; depth == 0 {
 					return i, i + 1
 				}

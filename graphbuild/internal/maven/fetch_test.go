@@ -18,6 +18,9 @@ func (n *runCounter) Started(*progress.Task) { *n++ }
 func (*runCounter) Notice(string)            {}
 
 func TestMvnFetchesManyJarsInTwoRunsAndThenNone(t *testing.T) {
+	if testing.Short() {
+		t.Skip("starts a JVM")
+	}
 	testenv.Program(t, "mvn")
 	testenv.Network(t) // for Maven's own plugin
 	remote, local := t.TempDir(), FindLocal()

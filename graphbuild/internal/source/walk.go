@@ -38,7 +38,7 @@ func Folder(ctx context.Context, src graph.Source, dir string, options Options) 
 	if err := w.folder(ctx, ".", dir, rules); err != nil {
 		return nil, err
 	}
-	for i := 0; i < len(w.links); i++ {
+	for i := 0; i < len(w.links); i++ { //nolint:intrange // following one can add more
 		if err := w.follow(ctx, w.links[i]); err != nil {
 			return nil, err
 		}

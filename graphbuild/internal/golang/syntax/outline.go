@@ -55,7 +55,7 @@ func NewOutline(name string, files []*File) Outline {
 			reach(name)
 		}
 	}
-	for i := 0; i < len(queue); i++ {
+	for i := 0; i < len(queue); i++ { //nolint:intrange // the queue grows
 		for _, p := range byName[queue[i]] {
 			p.keep(reach)
 		}
