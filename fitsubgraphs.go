@@ -1,9 +1,11 @@
 package apigraph
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/internal/parallel"
@@ -33,6 +35,7 @@ type FittedSubgraphs struct {
 type SubgraphFitScore struct {
 	Set       string  `json:"set"`
 	Questions int     `json:"questions"`
+	Before    float64 `json:"before"` // 0 for a fresh fit
 	Fitted    float64 `json:"fitted"`
 	LeftOut   float64 `json:"leftOut"` // 0 without folds
 }
@@ -66,23 +69,48 @@ func FitSubgraphs(ctx context.Context, sets []FitSet, opts SubgraphFitOptions) (
 		}
 		asked[i].fold = 1 + slices.Index(indexes, set.Index)%max(folds, 1)
 		fitted.Scores[i] = SubgraphFitScore{Set: set.Path, Questions: len(asked[i].samples)}
-	}
-	// No set is in fold 0, so that one is the fit on all.
-	for fold := range 1 + folds {
-		weights, err := fitWithout(ctx, asked, fold, opts.FitOptions)
-		for i, set := range asked {
-			if err == nil && fold == 0 {
-				fitted.Weights = weights
-				fitted.Scores[i].Fitted, err = set.meanF1(ctx, weights)
-			} else if err == nil && fold == set.fold {
-				fitted.Scores[i].LeftOut, err = set.meanF1(ctx, weights)
+		if !opts.Fresh {
+			if fitted.Scores[i].Before, err = asked[i].meanF1(ctx, asked[i].finder); err != nil {
+				return nil, err
 			}
 		}
-		if err != nil {
-			return nil, err
-		}
+	}
+	if err := fitted.fit(ctx, asked, folds, opts.FitOptions); err != nil {
+		return nil, err
 	}
 	return fitted, nil
+}
+
+// fit fits on all sets, which it counts as fold 0, and then without each fold.
+func (f *FittedSubgraphs) fit(ctx context.Context, sets []askedSet, folds int, opts subgraph.FitOptions) error {
+	for fold := range 1 + folds {
+		var samples []subgraph.Sample
+		for _, set := range sets {
+			if set.fold != fold {
+				samples = append(samples, set.samples...)
+			}
+		}
+		weights, err := subgraph.Fit(ctx, samples, opts)
+		if err != nil {
+			return err
+		}
+		for i, set := range sets {
+			score := &f.Scores[i].LeftOut
+			if fold == 0 {
+				f.Weights, score = weights, &f.Scores[i].Fitted
+			} else if fold != set.fold {
+				continue
+			}
+			finder, err := set.finder.UseWeights(weights)
+			if err != nil {
+				return err
+			}
+			if *score, err = set.meanF1(ctx, finder); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // An askedSet is a set with the ranking of each question.
@@ -107,6 +135,9 @@ func askSet(ctx context.Context, set FitSet, noLINE bool) (askedSet, error) {
 	for _, q := range labelled {
 		asked.labels = append(asked.labels, q.Labels())
 	}
+	if !slices.ContainsFunc(asked.labels, asked.namesAnAPI) {
+		return askedSet{}, fmt.Errorf("%s: no answer names an API of its index", set.Path)
+	}
 	task := progress.Start(ctx, "Asking "+set.Path, len(labelled))
 	defer task.End()
 	return asked, parallel.Each(ctx, len(labelled), func(i int) error {
@@ -116,26 +147,26 @@ func askSet(ctx context.Context, set FitSet, noLINE bool) (askedSet, error) {
 			return fmt.Errorf("%s: %w", set.Path, err)
 		}
 		belongs := func(n graph.Ref) bool { return asked.labels[i].Match(ix.graph.ID(n)) }
-		asked.samples[i] = subgraph.Sample{Finder: asked.finder, Request: ledRequest(result, ""), Belongs: belongs, Weight: set.Weight}
+		// One API counts for less in the F1 of a larger task.
+		const usualSize = 4
+		weight := cmp.Or(set.Weight, 1) * 2 * usualSize / float64(usualSize+len(asked.labels[i]))
+		asked.samples[i] = subgraph.Sample{Finder: asked.finder, Request: ledRequest(result, ""), Belongs: belongs, Weight: weight}
 		return nil
 	})
 }
 
-func fitWithout(ctx context.Context, sets []askedSet, fold int, opts subgraph.FitOptions) ([]byte, error) {
-	var samples []subgraph.Sample
-	for _, set := range sets {
-		if set.fold != fold {
-			samples = append(samples, set.samples...)
+func (s askedSet) namesAnAPI(labels questions.Labels) bool {
+	for _, label := range labels {
+		for n := range s.graph.Named(label[strings.LastIndexAny(label, ".#/")+1:]) {
+			if labels.Match(s.graph.ID(n)) {
+				return true
+			}
 		}
 	}
-	return subgraph.Fit(ctx, samples, opts)
+	return false
 }
 
-func (s askedSet) meanF1(ctx context.Context, weights []byte) (mean float64, err error) {
-	finder, err := s.finder.UseWeights(weights)
-	if err != nil {
-		return 0, err
-	}
+func (s askedSet) meanF1(ctx context.Context, finder *subgraph.Finder) (mean float64, err error) {
 	scores := make([]float64, len(s.samples))
 	err = parallel.Each(ctx, len(scores), func(i int) error {
 		request := s.samples[i].Request

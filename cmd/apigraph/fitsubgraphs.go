@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+
 	"github.com/spf13/cobra"
 
 	"github.com/apigraph/apigraph"
@@ -52,23 +54,26 @@ of one solution, and with the types that own them.`,
 		if asJSON {
 			return a.out.JSON(fitted)
 		}
-		printSubgraphScores(a.out, fitted.Scores, opts.Folds > 0)
+		printSubgraphScores(a.out, fitted.Scores, opts)
 		return nil
 	}
 	return cmd
 }
 
-func printSubgraphScores(out *terminal.Printer, scores []apigraph.SubgraphFitScore, leftOut bool) {
-	heading := "questions  fitted"
-	if leftOut {
-		heading += "  left out"
-	}
-	out.Printf("%s\n", out.Paint(terminal.Bold, heading+"  F1 of the first subgraph"))
-	for _, score := range scores {
-		out.Printf("%9d  %6.3f", score.Questions, score.Fitted)
-		if leftOut {
-			out.Printf("  %8.3f", score.LeftOut)
+func printSubgraphScores(out *terminal.Printer, scores []apigraph.SubgraphFitScore, opts apigraph.SubgraphFitOptions) {
+	printRow := func(style terminal.Style, questions, before, fitted, leftOut, set string) {
+		row := fmt.Sprintf("%9s", questions)
+		if !opts.Fresh {
+			row += fmt.Sprintf("  %6s", before)
 		}
-		out.Printf("  %s\n", terminal.Line(score.Set))
+		if row += fmt.Sprintf("  %6s", fitted); opts.Folds > 0 {
+			row += fmt.Sprintf("  %8s", leftOut)
+		}
+		out.Printf("%s\n", out.Paint(style, row+"  "+set))
+	}
+	figure := func(f1 float64) string { return fmt.Sprintf("%.3f", f1) }
+	printRow(terminal.Bold, "questions", "before", "fitted", "left out", "F1 of the first subgraph")
+	for _, s := range scores {
+		printRow(terminal.Plain, terminal.Number(s.Questions), figure(s.Before), figure(s.Fitted), figure(s.LeftOut), s.Set)
 	}
 }
