@@ -142,15 +142,14 @@ func plainFinder(t *testing.T, g *graph.Graph) *subgraph.Finder {
 	chosen := map[string]map[string]float32{
 		"anchor": {"logarithm of belief": 1},
 		"step":   {"": -4, "belief": 4, "is owner": 7, "tested with": 6, "name covered": 3, "supplies": 1},
-		"gain":   {"logit in the mixture": 1},
 	}
-	var builtin struct{ Anchor, Step, Gain struct{ Features []string } }
+	var builtin struct{ Anchor, Step struct{ Features []string } }
 	data, err := os.ReadFile("weights.json")
 	if err := cmp.Or(err, json.Unmarshal(data, &builtin)); err != nil {
 		t.Fatal(err)
 	}
 	model := map[string]any{}
-	for stage, features := range map[string][]string{"anchor": builtin.Anchor.Features, "step": builtin.Step.Features, "gain": builtin.Gain.Features} {
+	for stage, features := range map[string][]string{"anchor": builtin.Anchor.Features, "step": builtin.Step.Features} {
 		var weights []float32
 		for _, name := range features {
 			weights = append(weights, chosen[stage][name])

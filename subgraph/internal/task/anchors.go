@@ -77,21 +77,24 @@ func (p *pool) describeContenders(visit func(c *candidate, features []float32)) 
 	}
 }
 
-var Sharp, TypeSay, maxAnchors, leastShare float32 = 1, 0.3, 14, 0.02
+// Bounds on the anchors of a question.
+const (
+	minAnchors = 5 // leaves some for the alternatives
+	maxAnchors = 10
+	leastShare = 0.03 // of the greatest say
+	// typeSay is low because a type says less of a task than one of its methods does.
+	typeSay = 0.3
+)
 
 // anchors returns the likeliest contenders, each with the say that its plan is to have.
 func (p *pool) anchors(m *Model) (anchors []step) {
 	p.describeContenders(func(c *candidate, features []float32) {
-		say := exp(Sharp * log(max(network.Sigmoid(m.Anchor.Apply(features)), 1e-6)))
+		say := max(network.Sigmoid(m.Anchor.Apply(features)), 1e-6)
 		if c.kind == graph.Type {
-			say *= TypeSay
+			say *= typeSay
 		}
 		anchors = append(anchors, step{c, say})
 	})
 	sortSteps(anchors)
-	const fewest = 5 // leaves some for the alternatives
-	if len(anchors) > fewest {
-		anchors = first(anchors, max(fewest, len(likely(anchors, leastShare*anchors[0].p, int(maxAnchors)))))
-	}
-	return anchors
+	return first(anchors, max(minAnchors, len(likely(anchors, leastShare*anchors[0].p, maxAnchors))))
 }

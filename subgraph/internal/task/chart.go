@@ -41,6 +41,7 @@ type vertex struct {
 	gain      float32    // the probability that it belongs to the task
 	owner     vertexSet  // the type that must come with it, if any
 	owns      vertexSet
+	rivals    vertexSet // the methods that are the same answer
 	hub       bool
 	links     []link
 }
@@ -74,7 +75,7 @@ func (p *pool) chart(gains []step, barred func(*candidate) bool) *chart {
 			o := ch.add(owner.node, owner, gainOf[owner])
 			ch.vertices[v].owner = only(o)
 			ch.vertices[o].owns |= only(v)
-			ch.vertices[o].gain = max(ch.vertices[o].gain, gainOf[c]*OwnerShare)
+			ch.vertices[o].gain = max(ch.vertices[o].gain, gainOf[c])
 		}
 		if c.pkg != graph.None && !p.Flags(c.pkg).Has(graph.Test|graph.External) {
 			ch.packages |= only(ch.add(c.pkg, nil, 0))
@@ -97,8 +98,6 @@ func (p *pool) chart(gains []step, barred func(*candidate) bool) *chart {
 	p.linkVertices(ch)
 	return ch
 }
-
-var OwnerShare float32 = 1
 
 func (ch *chart) add(n graph.Ref, c *candidate, gain float32) int {
 	v, known := ch.index[n]
@@ -136,6 +135,11 @@ func (p *pool) linkVertices(ch *chart) {
 	for from, v := range ch.vertices {
 		if v.candidate == nil {
 			continue
+		}
+		for other, u := range ch.vertices {
+			if other != from && u.candidate != nil && sameAnswer(v.candidate, u.candidate) {
+				ch.vertices[from].rivals |= only(other)
+			}
 		}
 		for _, form := range v.candidate.forms {
 			for e := range p.Out(form) {

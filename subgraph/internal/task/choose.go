@@ -9,14 +9,12 @@ import (
 
 const (
 	beamWidth = 8
-	maxSteps  = 10 // nodes of a subgraph, packages aside
-)
-
-var (
+	maxSteps  = 10  // nodes of a subgraph, packages aside
+	taskSize  = 3.5 // the usual number of APIs in a task
 	// The shares of a set's value that it loses for each join by a package or a
 	// call, and for each unit of mean LINE distance between its nodes.
-	weakJoinCost = float32(0.02)
-	spreadCost   = float32(0.03)
+	weakJoinCost = 0.02
+	spreadCost   = 0.03
 )
 
 // A choice is a connected set of vertices.
@@ -95,12 +93,22 @@ func (c *chooser) appendExtensions(list []choice, set choice, best float32) []ch
 	routes := c.routesFrom(set, max(best, 1e-6)/2)
 	for v := range wanted.all() {
 		if r := routes[v]; r.path != 0 {
-			if larger := c.extend(set, v, r.path, r.weak); (larger.members &^ c.packages).len() <= maxSteps {
+			if larger := c.extend(set, v, r.path, r.weak); c.allows(larger.members) {
 				list = append(list, larger)
 			}
 		}
 	}
 	return list
+}
+
+// allows reports whether a set is small enough, and gives no answer twice.
+func (c *chooser) allows(set vertexSet) bool {
+	for v := range set.all() {
+		if c.vertices[v].rivals&set != 0 {
+			return false
+		}
+	}
+	return (set &^ c.packages).len() <= maxSteps
 }
 
 // A route is the cheapest way from a set to a vertex.

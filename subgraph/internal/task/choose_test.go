@@ -56,7 +56,7 @@ func (ch *chart) trueValue(set vertexSet) float64 {
 			distances, pairs = distances+float64(ch.distance(graph.Ref(u), graph.Ref(v))), pairs+1
 		}
 	}
-	return 2 * gain / (float64(set.len()) + float64(taskSize)) * (1 - float64(spreadCost)*distances/pairs)
+	return 2 * gain / (float64(set.len()) + taskSize) * (1 - spreadCost*distances/pairs)
 }
 
 func TestChooseAgainstBruteForce(t *testing.T) {
@@ -83,7 +83,6 @@ func TestChooseAgainstBruteForce(t *testing.T) {
 	if optimal[beamWidth] < trials*98/100 || optimal[1] >= optimal[beamWidth] {
 		t.Errorf("optimal in %d trials, by width: %v; want 98 in 100 with the beam, and fewer when greedy", trials, optimal)
 	}
-	t.Log(optimal)
 }
 
 func TestChoosePrefersTheNearerOfEquals(t *testing.T) {
@@ -91,11 +90,11 @@ func TestChoosePrefersTheNearerOfEquals(t *testing.T) {
 	points := []float32{anchor: 0, far: 2, near: 0.2}
 	ch := &chart{targets: 0b111, anchors: only(anchor), distance: func(a, b graph.Ref) float32 { return max(points[a]-points[b], points[b]-points[a]) }}
 	// Each of the two would just pay for its place.
-	gain := 1 / (1 + taskSize)
+	const gain = 1 / (1 + taskSize)
 	ch.vertices = []vertex{
 		{node: anchor, gain: 1, links: []link{{to: far}, {to: near}}},
-		{node: far, gain: float32(gain), links: []link{{to: anchor}}},
-		{node: near, gain: float32(gain), links: []link{{to: anchor}}},
+		{node: far, gain: gain, links: []link{{to: anchor}}},
+		{node: near, gain: gain, links: []link{{to: anchor}}},
 	}
 	if got := ch.choose(beamWidth).members; got != only(anchor)|only(near) {
 		t.Errorf("got %03b, want the anchor and the nearer vertex", got)

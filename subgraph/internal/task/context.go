@@ -20,7 +20,7 @@ const (
 // demand is the weight of the steps that involve a type, by role.
 type demand [numRoles]float32
 
-// A pull is what the likely steps of a plan say of one candidate.
+// A pull is what the voices of some surroundings say of one candidate.
 type pull struct {
 	number int // of the surroundings; with any other, the pull is void
 	demand demand
@@ -29,7 +29,7 @@ type pull struct {
 	apart  float32 // ties, if it is seldom used otherwise
 }
 
-// A surroundings holds what the likely steps of a plan, its voices, say about the task.
+// A surroundings holds what some likely steps, its voices, say about the task.
 // It is valid until the next is made.
 type surroundings struct {
 	*pool
@@ -178,71 +178,4 @@ func (s *surroundings) putTies(r *row, c *candidate) {
 		r.put(name, sqrt(min(pull.ties[kind], 1.5)))
 	}
 	r.put("seldom apart", sqrt(min(pull.apart, 1.5)))
-}
-
-// putVoices adds how near c is to the other steps, and how like them.
-func (s *surroundings) putVoices(r *row, c *candidate) {
-	var pkg, functions, namesake, twin, echo, size float32
-	var distance, near float32
-	for _, v := range s.voices {
-		if v.candidate == c {
-			continue
-		}
-		alike := v.p * likeness(v.words, c.words)
-		switch {
-		case v.name == c.name && v.kind == c.kind:
-			namesake = max(namesake, v.p)
-		case v.owner == c.owner && v.kind == c.kind:
-			twin = max(twin, alike)
-		default:
-			echo = max(echo, alike)
-		}
-		pkg = max(pkg, v.p*bit(v.pkg == c.pkg))
-		functions = max(functions, v.p*bit(v.owner == c.owner && v.home == nil && c.home == nil))
-		d := s.distance(v.node, c.node)
-		distance, near, size = distance+v.p*d, max(near, v.p*exp(-2*d*d)), size+v.p
-	}
-	r.put("same package", pkg)
-	r.put("sibling function", functions)
-	r.put("namesake", namesake)
-	r.put("twin", twin)
-	r.put("echo", echo)
-	r.put("other steps", sqrt(size))
-	r.put("LINE distance", (distance+0.01*typicalDistance)/(size+0.01))
-	r.put("LINE nearness", sqrt(near))
-}
-
-// leftOpen returns, by keyword, the chances that no step but one covers it by name, and in any way.
-func (s *surroundings) leftOpen(but *candidate) (byName, byAny []float32) {
-	byName, byAny = s.open[:len(s.rarity)], s.open[len(s.rarity):]
-	for k := range s.rarity {
-		byName[k], byAny[k] = 1, 1
-		for _, v := range s.voices {
-			if v.candidate != but {
-				name := v.inName[k]
-				if v.home != nil && v.home != but && len(s.voices) == 1 {
-					name = max(name, v.home.inName[k])
-				}
-				byName[k] *= 1 - v.p*name
-				byAny[k] *= 1 - v.p*max(name, v.inSummary[k])
-			}
-		}
-	}
-	return byName, byAny
-}
-
-// putNovelty adds how much of the question c covers that the other steps leave open.
-func (s *surroundings) putNovelty(r *row, c *candidate) {
-	var name, summary, most, open float32
-	byName, byAny := s.leftOpen(c)
-	for k, rarity := range s.rarity {
-		open += rarity * byName[k]
-		name += rarity * byName[k] * c.inName[k]
-		summary += rarity * byAny[k] * max(c.inName[k], c.inSummary[k])
-		most = max(most, byName[k]*c.inName[k]*c.nameShare)
-	}
-	r.put("new in name", sqrt(name))
-	r.put("new in summary", sqrt(summary))
-	r.put("new word is its name", most)
-	r.put("question left open", open)
 }

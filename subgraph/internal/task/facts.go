@@ -31,12 +31,9 @@ func (p *pool) putFacts(r *row, c *candidate) {
 
 func (p *pool) putDeclaration(r *row, c *candidate) {
 	isType := c.kind == graph.Type
-	deprecated, overrides := true, false
+	deprecated := true
 	for _, form := range c.forms {
 		deprecated = deprecated && p.Flags(form).Has(graph.Deprecated)
-		for range p.Successors(form, graph.Overrides) {
-			overrides = true
-		}
 	}
 	var homeFlags graph.Flags
 	if c.home != nil {
@@ -51,18 +48,13 @@ func (p *pool) putDeclaration(r *row, c *candidate) {
 	r.put("deprecated", bit(deprecated || homeFlags.Has(graph.Deprecated)))
 	r.put("not for callers", bit(c.flags.Has(graph.Protected|graph.Internal|graph.Generated) || !c.flags.Has(graph.Exported)))
 	r.put("constructible", bit(isType && len(c.forms) > 1))
-	r.put("overrides", bit(overrides))
+	r.put("overrides", bit(c.overrides != nil))
 	r.put("hub", bit(c.hub))
 	r.put("returns own type", bit(slices.Contains(c.results, c.home)))
 	r.put("name words", log1p(len(c.words)))
-	verb := ""
-	if len(c.words) > 0 && !isType {
-		verb = c.words[0]
+	for m, name := range mannerNames {
+		r.put(name, bit(c.manner == manner(m)))
 	}
-	r.put("getter", bit(verb == "get" || verb == "is"))
-	r.put("setter", bit(verb == "set" || verb == "add" || verb == "with"))
-	r.put("maker", bit(verb == "new" || verb == "create" || verb == "of"))
-	r.put("closer", bit(verb == "close"))
 }
 
 func (p *pool) putUse(r *row, c *candidate) {

@@ -14,9 +14,8 @@ import (
 var (
 	// freshTraining is by stage.
 	freshTraining = [...]network.Settings{
-		{Members: 1, Hidden: 8, Epochs: 6, Rate: 0.004, Decay: 1},
-		{Members: 1, Hidden: 12, Epochs: 5, Rate: 0.004, Decay: 0.3},
-		{Members: 1, Hidden: 6, Epochs: 6, Rate: 0.004, Decay: 1},
+		{Members: 2, Hidden: 6, Epochs: 6, Rate: 0.004, Decay: 4},
+		{Members: 2, Hidden: 16, Epochs: 10, Rate: 0.004, Decay: 0.15},
 	}
 	// A correction is small and held near zero, as it may have few questions to go by.
 	correction = network.Settings{Members: 1, Hidden: 4, Epochs: 4, Rate: 0.002, Decay: 5}
@@ -81,9 +80,7 @@ func improve(ctx context.Context, base network.Network, examples []network.Examp
 // A lesson is a sample in the course of a fit.
 type lesson struct {
 	Sample
-	pool    *pool
-	anchors []step
-	plans   []*plan
+	pool *pool
 }
 
 // examples returns what a sample teaches a stage. It is called for the stages in order.
@@ -99,18 +96,15 @@ func (l *lesson) examples(m *Model, stage *Stage) (examples []network.Example) {
 	case len(p.hits) == 0:
 	case stage == &m.Anchor:
 		p.describeContenders(note)
-	case stage == &m.Step:
-		l.anchors = p.anchors(m)
-		p.tieAll(l.anchors)
+	default:
+		anchors := p.anchors(m)
+		p.tieAll(anchors)
 		// Only an anchor that is right shows what else its task needs.
-		right := slices.DeleteFunc(slices.Clone(l.anchors), func(a step) bool { return !l.Belongs(a.node) })
+		right := slices.DeleteFunc(anchors, func(a step) bool { return !l.Belongs(a.node) })
 		weight /= sqrt(float32(max(len(right), 1)))
 		for _, a := range right {
 			p.describeSteps(a.candidate, p.newGathering().aroundAnchor(a.candidate), note)
 		}
-	default:
-		l.plans = p.plans(m, l.anchors)
-		p.blend(l.plans).describe(note)
 	}
 	return examples
 }

@@ -21,7 +21,13 @@ func (p *pool) newGathering() *gathering {
 
 // add takes a candidate, which may be nil, with the type that owns it.
 func (g *gathering) add(c *candidate) {
-	if c != nil && c.gathered != g.gatherings {
+	if c == nil {
+		return
+	}
+	if c.shownAs == nil {
+		c.shownAs = g.fold(c)
+	}
+	if c = c.shownAs; c.gathered != g.gatherings {
 		g.study(c)
 		c.gathered, g.list = g.gatherings, append(g.list, c)
 		g.add(c.home)
@@ -121,9 +127,9 @@ var kinEdges = [numKinships][]graph.EdgeKind{
 
 // A family holds what has been looked up of a type or package.
 type family struct {
-	kin      [numKinships]*kin
-	snippets [][]string // see [pool.snippetsOf]
-	mined    *bool      // see [pool.isMined]
+	kin   [numKinships]*kin
+	intro *intro // see [pool.introOf]
+	mined *bool  // see [pool.isMined]
 }
 
 // kin are the usable relatives of one kind.

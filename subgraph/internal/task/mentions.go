@@ -13,6 +13,7 @@ import (
 const (
 	maxDocBytes = 4000
 	maxDocForms = 2
+	maxSnippets = 6
 	maxNames    = 32
 )
 
@@ -20,39 +21,61 @@ const (
 // and to those that stand with it in the snippets of its own or its owner's.
 func (p *pool) documented(c *candidate) []tie {
 	var ties []tie
-	add := func(names []string, kind tieKind) {
-		found := p.resolve(c, names)
+	add := func(found []*candidate, kind tieKind) {
 		for _, other := range found {
 			ties = append(ties, tie{other, kind, min(1, 2/sqrt(float32(len(found))))})
 		}
 	}
 	for _, form := range first(c.forms, maxDocForms) {
 		doc := p.Doc(form)
-		add(codeNames(doc), mentioned)
-		for _, snippet := range doctext.Code(doc) {
-			add(codeNames(snippet), shownWith)
+		add(p.read(c, doc).found, mentioned)
+		for _, snippet := range first(doctext.Code(doc), maxSnippets) {
+			add(p.read(c, snippet).found, shownWith)
 		}
 	}
-	if c.owner != graph.None {
-		for _, snippet := range p.snippetsOf(c.owner) {
-			if slices.Contains(snippet, c.name) {
-				add(snippet, shownWith)
+	if c.owner != graph.None && c.kind != graph.Type {
+		intro := p.introOf(c)
+		for _, snippet := range intro.snippets {
+			if slices.Contains(snippet.names, c.name) {
+				add(snippet.found, shownWith)
 			}
+			add(snippet.found, featured)
+		}
+		if c.home != nil {
+			add(intro.found, featured)
 		}
 	}
 	return ties
 }
 
-// snippetsOf returns the names in each block of code in the documentation of a type or package.
-func (p *pool) snippetsOf(n graph.Ref) [][]string {
-	f := p.familyOf(n)
-	if f.snippets == nil {
-		f.snippets = [][]string{}
-		for _, snippet := range doctext.Code(p.Doc(n)) {
-			f.snippets = append(f.snippets, codeNames(snippet))
+// A passage is a text with what it names.
+type passage struct {
+	names []string
+	found []*candidate
+}
+
+// An intro is the documentation of a type or package, and its blocks of code.
+type intro struct {
+	passage
+	snippets []passage
+}
+
+// introOf reads the documentation of what owns a method or field.
+func (p *pool) introOf(member *candidate) *intro {
+	f := p.familyOf(member.owner)
+	if f.intro == nil {
+		doc, owner := p.Doc(member.owner), &candidate{node: member.owner, owner: p.Owner(member.owner), pkg: member.pkg}
+		f.intro = &intro{passage: p.read(owner, doc)}
+		for _, snippet := range first(doctext.Code(doc), maxSnippets) {
+			f.intro.snippets = append(f.intro.snippets, p.read(owner, snippet))
 		}
 	}
-	return f.snippets
+	return f.intro
+}
+
+func (p *pool) read(about *candidate, text string) passage {
+	names := codeNames(text)
+	return passage{names, p.resolve(about, names)}
 }
 
 // codeNames returns the distinct words of a text that look like code: they have a

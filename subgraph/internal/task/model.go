@@ -17,7 +17,6 @@ type Model struct {
 
 	Anchor Stage `json:"anchor"` // whether the task needs a contender
 	Step   Stage `json:"step"`   // whether it needs a candidate, if it needs an anchor
-	Gain   Stage `json:"gain"`   // whether it needs a candidate, all plans considered
 }
 
 // A Stage is a network with the names of its inputs.
@@ -26,7 +25,7 @@ type Stage struct {
 	network.Network
 }
 
-func (m *Model) stages() []*Stage { return []*Stage{&m.Anchor, &m.Step, &m.Gain} }
+func (m *Model) stages() []*Stage { return []*Stage{&m.Anchor, &m.Step} }
 
 // ParseModel reads a model from JSON. One from outside the program needs [Model.Check] before use.
 func ParseModel(data []byte) (*Model, error) {
@@ -54,17 +53,14 @@ func (m *Model) Check() error {
 // Bytes returns the model as JSON, with a line for each unit.
 func (m *Model) Bytes() ([]byte, error) {
 	data, err := json.Marshal(m)
-	for _, opening := range []string{`"anchor":{`, `"step":{`, `"gain":{`, `{"weights":[`} {
+	for _, opening := range []string{`"anchor":{`, `"step":{`, `{"weights":[`} {
 		data = bytes.ReplaceAll(data, []byte(opening), []byte("\n"+opening))
 	}
 	return append(data, '\n'), err
 }
 
-// The features that a blank model takes as its logits.
-const (
-	startOfAnchors = "logarithm of belief"
-	startOfGains   = "logit in the mixture"
-)
+// startOfAnchors is the feature that a blank model takes as its logit.
+const startOfAnchors = "logarithm of belief"
 
 // blankModel returns a model that follows the ranking and finds every further step
 // unlikely. It learns the names of the features by describing a graph of one node.
@@ -78,7 +74,7 @@ func blankModel() *Model {
 	}
 	p := newPool(NewLibrary(g, nil), Question{Ranking: []Hit{{}}})
 	c := p.contenders()[0]
-	mix := p.blend([]*plan{{anchor: c, say: 1}})
+	quiet := p.surround(nil)
 	stage := func(bias float32, start string, put func(*row)) (s Stage) {
 		r := &row{names: &s.Features}
 		p.putFacts(r, c)
@@ -90,8 +86,7 @@ func blankModel() *Model {
 		return s
 	}
 	return &Model{
-		Anchor: stage(1, startOfAnchors, func(r *row) { mix.putContender(r, c) }),
-		Step:   stage(-3, "", func(r *row) { mix.putInPlan(r, c, c) }),
-		Gain:   stage(0, startOfGains, func(r *row) { mix.putGain(r, step{c, 1}) }),
+		Anchor: stage(1, startOfAnchors, func(r *row) { quiet.putContender(r, c) }),
+		Step:   stage(-3, "", func(r *row) { quiet.putInPlan(r, c, c) }),
 	}
 }

@@ -13,7 +13,6 @@ type plan struct {
 	anchor *candidate
 	say    float32 // its weight among the plans
 	steps  []step  // the likeliest first; the anchor is the first
-	cover  float32 // the share of the question that the steps' names have
 }
 
 // A step is a candidate with a probability.
@@ -28,8 +27,6 @@ const (
 	stepFloor    = 0.005
 	maxSources   = 3 // steps around which more are gathered
 	sourceFloor  = 0.2
-	voiceFloor   = 0.05
-	maxVoices    = 10
 )
 
 // plans returns a plan for each anchor.
@@ -53,21 +50,15 @@ func (p *pool) plans(m *Model, anchors []step) []*plan {
 		p.describeSteps(pl.anchor, g.list[known:], estimate)
 		sortSteps(pl.steps)
 		pl.steps = slices.Insert(first(pl.steps, maxPlanSteps), 0, step{pl.anchor, 1})
-
-		open, _ := p.surround(likely(pl.steps, voiceFloor, maxVoices)).leftOpen(nil)
-		for k, rarity := range p.rarity {
-			pl.cover += rarity * (1 - open[k])
-		}
 		plans[i] = pl
 	}
 	return plans
 }
 
+// tieAll comes before any plan, as each reads the ties of the other anchors too.
 func (p *pool) tieAll(anchors []step) {
 	for _, a := range anchors {
-		if a.ties == nil {
-			a.ties = p.findTies(a.candidate)
-		}
+		a.ties = p.findTies(a.candidate)
 	}
 }
 
@@ -84,6 +75,7 @@ func (p *pool) describeSteps(anchor *candidate, list []*candidate, visit func(c 
 	}
 }
 
+// putInPlan adds how c relates to the anchor of a plan.
 func (s *surroundings) putInPlan(r *row, c, anchor *candidate) {
 	s.putStep(r, c)
 	s.putTies(r, c)
@@ -96,6 +88,9 @@ func (s *surroundings) putInPlan(r *row, c, anchor *candidate) {
 	if c.kind == graph.Type && anchor.home != nil {
 		owned = bit(slices.Contains(s.kinOf(anchor.home.node, producers).owners, c.node))
 	}
+	ofNamed := bit(c.ownedBy() != nil && c.home.named && c.home != anchor.home)
+	r.put("named type makes the receiver", ofNamed*bit(slices.Contains(c.results, anchor.home)))
+	r.put("named type takes the receiver", ofNamed*bit(slices.Contains(c.params, anchor.home)))
 	r.put("tied back", sqrt(back))
 	r.put("owns a producer", owned)
 	r.put("anchor is a type", bit(anchor.kind == graph.Type))
@@ -103,6 +98,7 @@ func (s *surroundings) putInPlan(r *row, c, anchor *candidate) {
 	r.put("anchor needs no receiver", bit(anchor.kind != graph.Type && (anchor.home == nil || anchor.flags.Has(graph.Static))))
 	r.put("anchor's belief", sqrt(anchor.belief))
 	r.put("overrides or overridden", bit(sameAnswer(c, anchor)))
+	s.putProtocol(r, c, anchor)
 }
 
 func sortSteps(steps []step) {
@@ -125,4 +121,23 @@ func (pl *plan) probability(c *candidate) float32 {
 		}
 	}
 	return 0
+}
+
+// blend returns the steps of some plans with their mean probabilities, likeliest
+// first, and the say of all the plans.
+func blend(plans []*plan) (steps []step, total float32) {
+	for _, pl := range plans {
+		total += pl.say
+	}
+	at := make(map[*candidate]int, 128)
+	for _, pl := range plans {
+		for _, s := range pl.steps {
+			if _, known := at[s.candidate]; !known {
+				at[s.candidate], steps = len(steps), append(steps, step{s.candidate, 0})
+			}
+			steps[at[s.candidate]].p += pl.say / total * s.p
+		}
+	}
+	sortSteps(steps)
+	return steps, total
 }

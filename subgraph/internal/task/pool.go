@@ -40,15 +40,18 @@ type candidate struct {
 	hub, named    bool
 	namesakePlace int // among the named types of its name, from 0
 
-	hit    graph.Ref // the form that the ranking holds, or [graph.None]
-	place  int       // in the ranking, from 1; 0 if not in it
-	score  float32   // in the ranking, less the best
-	belief float32   // its share of the ranking's
+	shownAs *candidate // see [pool.fold]; nil until it is gathered
+	hit     graph.Ref  // the form that the ranking holds, or [graph.None]
+	place   int        // in the ranking, from 1; 0 if not in it
+	score   float32    // in the ranking, less the best
+	belief  float32    // its share of the ranking's
 
 	// Set by [pool.study].
 	name                        string
 	words                       []string
+	manner                      manner
 	params, results, supertypes []*candidate
+	overrides                   []graph.Ref
 	users                       int
 	nameShare                   float32
 	inName, inSummary           []float32 // how well they cover each keyword
@@ -110,7 +113,7 @@ func newPool(l *Library, q Question) *pool {
 func (p *pool) believe(ranking []Hit) {
 	var total float32
 	for _, hit := range ranking {
-		c, score := p.candidate(hit.Node), min(float32(hit.Score-ranking[0].Score), 0)
+		c, score := p.fold(p.candidate(hit.Node)), min(float32(hit.Score-ranking[0].Score), 0)
 		if c.place == 0 {
 			p.hits, c.name = append(p.hits, c), p.Name(c.node)
 			c.hit, c.place, c.score = hit.Node, len(p.hits), max(score, lowest)
@@ -123,6 +126,23 @@ func (p *pool) believe(ranking []Hit) {
 			p.doubt -= c.belief * float32(math.Log(float64(c.belief)))
 		}
 	}
+}
+
+// fold returns the declaration that a method overrides, if that is already a hit, and else the method.
+// The two are one answer, and the ranking has said which to show.
+func (p *pool) fold(c *candidate) *candidate {
+	if c.kind != graph.Method || c.place > 0 {
+		return c
+	}
+	const depth = 8
+	declarations := slices.Clone(c.forms)
+	for i := 0; i < len(declarations) && i < len(c.forms)+depth; i++ {
+		if hit := p.byNode[declarations[i]]; hit != nil && hit.place > 0 {
+			return hit
+		}
+		declarations = slices.AppendSeq(declarations, p.Successors(declarations[i], graph.Overrides))
+	}
+	return c
 }
 
 // measureSpelling tells a question in the library's own words from one in everyday words.
@@ -193,6 +213,7 @@ func (p *pool) study(c *candidate) {
 	c.name = p.Name(c.node)
 	c.words = text.Split(c.name)
 	for _, form := range c.forms {
+		c.overrides = slices.AppendSeq(c.overrides, p.Successors(form, graph.Overrides))
 		c.params = p.appendTypes(c.params, form, graph.Param)
 		if c.kind != graph.Type {
 			c.results = p.appendTypes(p.appendTypes(c.results, form, graph.Returns), form, graph.Holds)
@@ -205,7 +226,8 @@ func (p *pool) study(c *candidate) {
 	} else if c.home != nil {
 		p.study(c.home)
 	}
-	r := row{values: make([]float32, 0, 64)}
+	c.manner = mannerOf(c)
+	r := row{values: make([]float32, 0, 72)}
 	p.putFacts(&r, c)
 	c.facts = r.values
 }

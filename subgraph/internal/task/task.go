@@ -1,12 +1,10 @@
 // Package task finds the APIs of a whole task, given a ranking of single ones.
 //
-// Each of the best-ranked APIs is tried as the anchor of a plan: supposing that
-// the task needs the anchor, a small network estimates for each of its relatives
-// the probability that the task needs that too. A second round does so again in
-// the light of the first, and another network then judges the anchor by how well
-// its plan accounts for the question. The gain of a node is its probability in
-// the mixture of the plans, and a beam search chooses the connected set of nodes
-// with the best expected F1.
+// A small network picks the likeliest APIs as anchors. Each anchor gets a plan:
+// supposing that the task needs the anchor, a second network estimates for each of
+// its relatives the probability that the task needs that too. The gain of a node is
+// its probability in the mixture of the plans, and a beam search chooses the
+// connected set of nodes with the best expected F1.
 package task
 
 import (
@@ -30,17 +28,16 @@ func (l *Library) Find(ctx context.Context, m *Model, q Question, limit int) ([]
 	if err := ctx.Err(); err != nil || len(p.hits) == 0 {
 		return nil, err
 	}
-	return p.tasks(m, p.plans(m, p.anchors(m)), limit), nil
+	return p.tasks(p.plans(m, p.anchors(m)), limit), nil
 }
 
-var taskSize float32 = 3.5
-
 // tasks chooses each task after the first as if the leads of those before it were wrong.
-func (p *pool) tasks(m *Model, plans []*plan, limit int) (tasks []Task) {
+func (p *pool) tasks(plans []*plan, limit int) (tasks []Task) {
 	var leads []*candidate
+	var allSay float32
 	for len(tasks) < limit && len(plans) > 0 {
-		mix := p.blend(plans)
-		gains := mix.gains(m)
+		gains, say := blend(plans)
+		allSay = max(allSay, say)
 		ch := p.chart(gains, func(c *candidate) bool {
 			return slices.ContainsFunc(leads, func(lead *candidate) bool { return sameAnswer(c, lead) })
 		})
@@ -52,7 +49,7 @@ func (p *pool) tasks(m *Model, plans []*plan, limit int) (tasks []Task) {
 			break
 		}
 		t := p.draw(ch, set)
-		if t.Score = float64(max(set.value, 0)); len(tasks) > 0 {
+		if t.Score = float64(set.value * say / allSay); len(tasks) > 0 {
 			t.Score = min(t.Score, tasks[len(tasks)-1].Score)
 		}
 		tasks = append(tasks, t)
@@ -62,7 +59,7 @@ func (p *pool) tasks(m *Model, plans []*plan, limit int) (tasks []Task) {
 		var rest []*plan
 		for _, pl := range plans {
 			if !ch.holds(set, pl.anchor) && !sameAnswer(pl.anchor, lead) {
-				rest = append(rest, &plan{pl.anchor, pl.say * max(1-pl.probability(lead), 1e-3), pl.steps, pl.cover})
+				rest = append(rest, &plan{pl.anchor, pl.say * max(1-pl.probability(lead), 1e-3), pl.steps})
 			}
 		}
 		plans = rest
@@ -70,8 +67,9 @@ func (p *pool) tasks(m *Model, plans []*plan, limit int) (tasks []Task) {
 	return tasks
 }
 
-// sameAnswer reports whether two candidates are one, or one overrides the other.
+// sameAnswer reports whether two candidates are one, or one overrides the other, or both override one.
 func sameAnswer(a, b *candidate) bool {
 	return a == b || a.kind == graph.Method && a.name == b.name && a.home != nil && b.home != nil &&
-		(slices.Contains(a.home.supertypes, b.home) || slices.Contains(b.home.supertypes, a.home))
+		(slices.Contains(a.home.supertypes, b.home) || slices.Contains(b.home.supertypes, a.home) ||
+			slices.ContainsFunc(a.overrides, func(n graph.Ref) bool { return slices.Contains(b.overrides, n) }))
 }

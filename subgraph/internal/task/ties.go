@@ -23,12 +23,13 @@ const (
 	clientsUseWith
 	shownWith // a snippet of the documentation has both
 	mentioned // the anchor's documentation names the other
+	featured  // the documentation of the anchor's type names the other
 	called
 	overridden
 	numTieKinds
 )
 
-var tieNames = [numTieKinds]string{"tested with", "used with", "clients use with", "shown with", "mentioned", "called", "overridden"}
+var tieNames = [numTieKinds]string{"tested with", "used with", "clients use with", "shown with", "mentioned", "featured", "called", "overridden"}
 
 // Bounds on the code that is read for one anchor.
 const (
@@ -96,7 +97,7 @@ func (p *pool) usersOf(c *candidate) (tests, others []graph.Ref) {
 // together ties a candidate to what its users also use, by the share of them that do.
 // An example counts more than other code, and a long body less than a short one.
 func (p *pool) together(users []graph.Ref, kind tieKind) (ties []tie) {
-	const exampleWeight, shortBody, leastShare = 4, 12, 0.08
+	const exampleWeight, shortBody, longestBody, leastShare = 4, 12, 150, 0.08
 	clear(p.shares)
 	total := float32(1) // doubts what only one or two users do
 	var used []graph.Ref
@@ -106,6 +107,9 @@ func (p *pool) together(users []graph.Ref, kind tieKind) (ties []tie) {
 		if kind == testedWith && strings.HasPrefix(p.Name(user), "Example") {
 			weight = exampleWeight
 		} else if i%stride != 0 {
+			continue
+		}
+		if p.Degree(user) > longestBody {
 			continue
 		}
 		used = slices.AppendSeq(slices.AppendSeq(used[:0], p.Successors(user, graph.Calls)), p.Uses(user))
