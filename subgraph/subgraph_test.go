@@ -60,12 +60,12 @@ func TestBuiltInWeights(t *testing.T) {
 	if _, err := f.UseWeights(weights); err != nil {
 		t.Fatal(err)
 	}
-	if got := ids(g, find(t, f, ask(g, "valid", "address.Valid", "mail.Client.Ping"))[0]); !slices.Equal(got, []string{"address.Valid"}) {
+	if got := ids(g, find(t, f, ask(g, "valid", "address.Valid"))[0]); !slices.Equal(got, []string{"address.Valid"}) {
 		t.Errorf("got %v, want the one function", got)
 	}
 	got := ids(g, find(t, f, ask(g, "fetch", "mail.Client.Fetch"))[0])
-	if want := []string{"mail.Dial", "mail.Client", "mail.Client.Fetch"}; !slices.Equal(got[:min(len(got), 3)], want) {
-		t.Errorf("got %v, want it to start with %v", got, want)
+	if at := slices.Index(got, "mail.Client"); at < 0 || !slices.Contains(got[at:], "mail.Client.Fetch") || slices.Contains(got, "mail.Client.Quota") {
+		t.Errorf("got %v, want the method after its type, and no unrelated sibling", got)
 	}
 }
 
@@ -78,6 +78,19 @@ func TestLedGivesRealAlternatives(t *testing.T) {
 			if got := ids(g, s); slices.Contains(got, want) != (i == j) || len(found) != len(ranking) {
 				t.Errorf("subgraph %d of %d is %v; want %s in subgraph %d alone", j, len(found), got, want, i)
 			}
+		}
+	}
+}
+
+func TestLedShowsAMethodOrItsOverride(t *testing.T) {
+	g := declare(t, mailLibrary+"type mail.Relay implements:mail.Client\nmethod mail.Relay.Ping overrides:mail.Client.Ping")
+	for _, ranking := range [][]string{{"mail.Client.Ping", "mail.Relay.Ping"}, {"mail.Relay.Ping", "mail.Client.Ping"}} {
+		var pings []string
+		for _, s := range find(t, plainFinder(t, g), ask(g, "ping", ranking...)) {
+			pings = append(pings, slices.DeleteFunc(ids(g, s), func(id string) bool { return !strings.HasSuffix(id, "Ping") })...)
+		}
+		if !slices.Equal(pings, ranking[:1]) {
+			t.Errorf("got %v in all subgraphs, want %s once", pings, ranking[0])
 		}
 	}
 }

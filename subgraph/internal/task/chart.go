@@ -32,6 +32,7 @@ type chart struct {
 	targets  vertexSet // worth having for their own sake
 	anchors  vertexSet // those that a set may start from
 	packages vertexSet
+	taskSize float32 // the expected number of APIs in the task
 	distance func(a, b graph.Ref) float32
 }
 
@@ -63,6 +64,7 @@ func (p *pool) chart(gains []step, barred func(*candidate) bool) *chart {
 	gainOf := make(map[*candidate]float32, len(gains))
 	for _, s := range gains {
 		gainOf[s.candidate] = s.p
+		ch.taskSize += s.p
 	}
 	add := func(c *candidate) {
 		// It may need room for its type and package.
@@ -148,8 +150,8 @@ func (p *pool) linkVertices(ch *chart) {
 					target = c.node
 				}
 				to, known := ch.index[target]
-				// How a method is written is no way to join others, but may relate two of the task's.
-				if !known || to == from || e.Kind == graph.Calls && !(ch.targets.has(from) && ch.targets.has(to) && v.candidate.kind == graph.Method) {
+				// A call says how a method is written, which is no step of its caller's task.
+				if !known || to == from || e.Kind == graph.Calls {
 					continue
 				}
 				ch.vertices[from].links = append(ch.vertices[from].links, link{to, e})

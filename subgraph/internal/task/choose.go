@@ -3,17 +3,14 @@ package task
 import (
 	"cmp"
 	"slices"
-
-	"github.com/apigraph/apigraph/graph"
 )
 
 const (
 	beamWidth = 8
-	maxSteps  = 10  // nodes of a subgraph, packages aside
-	taskSize  = 3.5 // the usual number of APIs in a task
-	// The shares of a set's value that it loses for each join by a package or a
-	// call, and for each unit of mean LINE distance between its nodes.
-	weakJoinCost = 0.02
+	maxSteps  = 10 // nodes of a subgraph, packages aside
+	// The shares of a set's value that it loses for each join by a package,
+	// and for each unit of mean LINE distance between its nodes.
+	weakJoinCost = 0.04
 	spreadCost   = 0.03
 )
 
@@ -21,7 +18,7 @@ const (
 type choice struct {
 	members vertexSet
 	aims    vertexSet // the members that were chosen for their own sake
-	weak    int       // joins by a package or a call
+	weak    int       // joins by a package
 	gain    float32   // of all members
 	spread  float32   // the distances of all pairs of them
 	value   float32
@@ -30,9 +27,8 @@ type choice struct {
 // A chooser searches one chart.
 type chooser struct {
 	*chart
-	distances [maxVertices][maxVertices]float32 // 0 until known
-	plain     [maxVertices]vertexSet            // the neighbours of each vertex
-	weak      [maxVertices]vertexSet            // those by a package or a call alone
+	distances  [maxVertices][maxVertices]float32 // 0 until known
+	neighbours [maxVertices]vertexSet
 }
 
 // choose returns the connected set with the best value that a beam search finds.
@@ -67,13 +63,8 @@ func newChooser(ch *chart) *chooser {
 	c := &chooser{chart: ch}
 	for v := range ch.vertices {
 		for _, l := range ch.vertices[v].links {
-			if ch.packages.has(l.to) || l.edge.Kind == graph.Calls {
-				c.weak[v] |= only(l.to)
-			} else {
-				c.plain[v] |= only(l.to)
-			}
+			c.neighbours[v] |= only(l.to)
 		}
-		c.weak[v] &^= c.plain[v]
 	}
 	return c
 }
@@ -141,7 +132,7 @@ func (c *chooser) routesFrom(set choice, breakEven float32) (routes [maxVertices
 			for owner := range (c.vertices[to].owner &^ r.path).all() {
 				r.cost += prices[owner]
 			}
-			if c.weak[at].has(to) {
+			if c.packages.has(to) {
 				r.cost, r.weak = r.cost+weakStride, r.weak+1
 			}
 			if r.cost < routes[to].cost {
@@ -159,7 +150,7 @@ func (c *chooser) exits(set choice, at int) vertexSet {
 	if v.hub && !(set.members.has(at) && (v.gain > 0.5 || set.members&v.owns != 0)) {
 		return v.owns
 	}
-	return c.plain[at] | c.weak[at]
+	return c.neighbours[at]
 }
 
 // extend adds a path to an aim, with the owners that it needs.
@@ -181,6 +172,6 @@ func (c *chooser) extend(set choice, aim int, path vertexSet, weak int) choice {
 	// The expected F1, less what looseness costs.
 	size := float32((set.members &^ c.packages).len())
 	spread := (set.spread + typicalDistance) / (size*(size-1)/2 + 1)
-	set.value = 2 * set.gain / (size + taskSize) * (1 - spreadCost*spread - weakJoinCost*float32(set.weak))
+	set.value = 2 * set.gain / (size + c.taskSize) * (1 - spreadCost*spread - weakJoinCost*float32(set.weak))
 	return set
 }

@@ -8,10 +8,12 @@ import (
 	"github.com/apigraph/apigraph/graph"
 )
 
+const taskSize = 3.5
+
 // randomChart has types with members, joined at random, as points on a line.
 func randomChart(random *rand.Rand, size int) *chart {
 	points := make([]float32, size)
-	ch := &chart{targets: only(size) - 1, distance: func(a, b graph.Ref) float32 { return max(points[a]-points[b], points[b]-points[a]) }}
+	ch := &chart{taskSize: taskSize, targets: only(size) - 1, distance: func(a, b graph.Ref) float32 { return max(points[a]-points[b], points[b]-points[a]) }}
 	join := func(a, b int, kind graph.EdgeKind) {
 		e := graph.Edge{From: graph.Ref(a), To: graph.Ref(b), Kind: kind}
 		ch.vertices[a].links, ch.vertices[b].links = append(ch.vertices[a].links, link{b, e}), append(ch.vertices[b].links, link{a, e})
@@ -88,7 +90,7 @@ func TestChooseAgainstBruteForce(t *testing.T) {
 func TestChoosePrefersTheNearerOfEquals(t *testing.T) {
 	const anchor, far, near = 0, 1, 2
 	points := []float32{anchor: 0, far: 2, near: 0.2}
-	ch := &chart{targets: 0b111, anchors: only(anchor), distance: func(a, b graph.Ref) float32 { return max(points[a]-points[b], points[b]-points[a]) }}
+	ch := &chart{taskSize: taskSize, targets: 0b111, anchors: only(anchor), distance: func(a, b graph.Ref) float32 { return max(points[a]-points[b], points[b]-points[a]) }}
 	// Each of the two would just pay for its place.
 	const gain = 1 / (1 + taskSize)
 	ch.vertices = []vertex{

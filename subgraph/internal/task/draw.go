@@ -11,7 +11,7 @@ import (
 const matchPlaces = 5
 
 // draw turns a choice into nodes and edges of the graph. It shows one overload of
-// each method, and a constructor where nothing else makes a type. Packages, calls
+// each method, and a constructor where nothing else makes a type. Packages
 // and further overloads appear only where the rest would fall apart without them.
 func (p *pool) draw(ch *chart, set choice) Task {
 	var steps []*candidate
@@ -67,7 +67,7 @@ func (p *pool) bestForm(c *candidate, steps []*candidate) graph.Ref {
 				merit += 8 * bit(p.HasEdge(graph.Edge{From: form, To: step.node, Kind: graph.Param}) || p.HasEdge(graph.Edge{From: form, To: step.node, Kind: graph.Returns}))
 			}
 		}
-		return merit + 4*bit(form == c.hit) - 6*bit(p.Flags(form).Has(graph.Deprecated)) + log1p(p.numUsers(form))/2 - float32(len(p.Params(form)))/4
+		return merit + bit(form == c.hit)/2 - 6*bit(p.Flags(form).Has(graph.Deprecated)) + log1p(p.numUsers(form))/2 - float32(len(p.Params(form)))/2
 	}
 	return slices.MaxFunc(forms, func(x, y graph.Ref) int { return cmp.Compare(merit(x), merit(y)) })
 }
@@ -113,7 +113,7 @@ func (p *pool) join(t *Task, spare []graph.Edge) {
 		return n
 	}
 	weakness := func(e graph.Edge) float32 {
-		return 4*bit(p.Kind(e.To) == graph.Package) + 2*bit(e.Kind == graph.Calls) + bit(shownAs(e.From) != e.From) + bit(shownAs(e.To) != e.To)
+		return 4*bit(p.Kind(e.To) == graph.Package) + bit(shownAs(e.From) != e.From) + bit(shownAs(e.To) != e.To)
 	}
 	slices.SortStableFunc(spare, func(x, y graph.Edge) int { return cmp.Compare(weakness(x), weakness(y)) })
 	for _, e := range spare {
@@ -134,7 +134,7 @@ func (p *pool) join(t *Task, spare []graph.Edge) {
 	p.dropIdlePackages(t)
 }
 
-// dropIdlePackages removes the packages that join nothing.
+// dropIdlePackages removes the packages that join nothing, and gives the others an edge from each member.
 func (p *pool) dropIdlePackages(t *Task) {
 	t.Nodes = slices.DeleteFunc(t.Nodes, func(n graph.Ref) bool {
 		if p.Kind(n) != graph.Package {
@@ -147,6 +147,11 @@ func (p *pool) dropIdlePackages(t *Task) {
 		t.Edges = rest
 		return true
 	})
+	for _, n := range t.Nodes {
+		if owner := p.Owner(n); slices.Contains(t.Nodes, owner) {
+			t.Edges = appendNew(t.Edges, graph.Edge{From: n, To: owner, Kind: graph.Member})
+		}
+	}
 }
 
 // A partition is a union-find structure. A node that it lacks is a part of its own.

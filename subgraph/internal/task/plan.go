@@ -122,22 +122,3 @@ func (pl *plan) probability(c *candidate) float32 {
 	}
 	return 0
 }
-
-// blend returns the steps of some plans with their mean probabilities, likeliest
-// first, and the say of all the plans.
-func blend(plans []*plan) (steps []step, total float32) {
-	for _, pl := range plans {
-		total += pl.say
-	}
-	at := make(map[*candidate]int, 128)
-	for _, pl := range plans {
-		for _, s := range pl.steps {
-			if _, known := at[s.candidate]; !known {
-				at[s.candidate], steps = len(steps), append(steps, step{s.candidate, 0})
-			}
-			steps[at[s.candidate]].p += pl.say / total * s.p
-		}
-	}
-	sortSteps(steps)
-	return steps, total
-}

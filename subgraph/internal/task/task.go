@@ -34,10 +34,9 @@ func (l *Library) Find(ctx context.Context, m *Model, q Question, limit int) ([]
 // tasks chooses each task after the first as if the leads of those before it were wrong.
 func (p *pool) tasks(plans []*plan, limit int) (tasks []Task) {
 	var leads []*candidate
-	var allSay float32
+	allSay := totalSay(plans)
 	for len(tasks) < limit && len(plans) > 0 {
-		gains, say := blend(plans)
-		allSay = max(allSay, say)
+		gains := blend(focus(plans))
 		ch := p.chart(gains, func(c *candidate) bool {
 			return slices.ContainsFunc(leads, func(lead *candidate) bool { return sameAnswer(c, lead) })
 		})
@@ -49,7 +48,7 @@ func (p *pool) tasks(plans []*plan, limit int) (tasks []Task) {
 			break
 		}
 		t := p.draw(ch, set)
-		if t.Score = float64(set.value * say / allSay); len(tasks) > 0 {
+		if t.Score = float64(set.value * totalSay(plans) / allSay); len(tasks) > 0 {
 			t.Score = min(t.Score, tasks[len(tasks)-1].Score)
 		}
 		tasks = append(tasks, t)
