@@ -21,8 +21,8 @@ type SubgraphFitOptions struct {
 	// Folds, if 2 or more, deals the indexes into so many groups, and also scores
 	// the sets of each group with weights that were fitted on the others.
 	Folds int
-	// NoLINE fits and scores as if the nodes had no vectors, to show what those add.
-	NoLINE bool
+	// AblateLINE, with folds and a fresh fit, does that once more as if no node had a vector.
+	AblateLINE bool
 }
 
 // FittedSubgraphs is the outcome of [FitSubgraphs].
@@ -33,11 +33,12 @@ type FittedSubgraphs struct {
 
 // A SubgraphFitScore has the mean F1 of the first subgraph on one set.
 type SubgraphFitScore struct {
-	Set       string  `json:"set"`
-	Questions int     `json:"questions"`
-	Before    float64 `json:"before"` // 0 for a fresh fit
-	Fitted    float64 `json:"fitted"`
-	LeftOut   float64 `json:"leftOut"` // 0 without folds
+	Set         string  `json:"set"`
+	Questions   int     `json:"questions"`
+	Before      float64 `json:"before"` // 0 for a fresh fit
+	Fitted      float64 `json:"fitted"`
+	LeftOut     float64 `json:"leftOut"`     // 0 without folds
+	WithoutLINE float64 `json:"withoutLine"` // left out too; 0 unless asked for
 }
 
 // FitSubgraphs fits the default subgraph method to questions that are each
@@ -58,16 +59,16 @@ func FitSubgraphs(ctx context.Context, sets []FitSet, opts SubgraphFitOptions) (
 	if opts.Folds != 0 && folds < 2 {
 		return nil, invalidf("leaving sets out takes two folds or more, and sets about two indexes or more")
 	}
-	if opts.NoLINE && !opts.Fresh {
-		return nil, invalidf("a fit without LINE must be a fresh one")
+	if opts.AblateLINE && (!opts.Fresh || folds == 0) {
+		return nil, invalidf("an ablation of LINE takes a fresh fit with folds")
 	}
 	asked, fitted := make([]askedSet, len(sets)), &FittedSubgraphs{Scores: make([]SubgraphFitScore, len(sets))}
 	for i, set := range sets {
 		var err error
-		if asked[i], err = askSet(set.Index.opts.watch(ctx), set, opts.NoLINE); err != nil {
+		if asked[i], err = askSet(set.Index.opts.watch(ctx), set); err != nil {
 			return nil, err
 		}
-		asked[i].fold = 1 + slices.Index(indexes, set.Index)%max(folds, 1)
+		asked[i].fold = slices.Index(indexes, set.Index) % max(folds, 1)
 		fitted.Scores[i] = SubgraphFitScore{Set: set.Path, Questions: len(asked[i].samples)}
 		if !opts.Fresh {
 			if fitted.Scores[i].Before, err = asked[i].meanF1(ctx, asked[i].finder); err != nil {
@@ -75,42 +76,61 @@ func FitSubgraphs(ctx context.Context, sets []FitSet, opts SubgraphFitOptions) (
 			}
 		}
 	}
-	if err := fitted.fit(ctx, asked, folds, opts.FitOptions); err != nil {
+	if err := fitted.fit(ctx, asked, folds, opts); err != nil {
 		return nil, err
 	}
 	return fitted, nil
 }
 
-// fit fits on all sets, which it counts as fold 0, and then without each fold.
-func (f *FittedSubgraphs) fit(ctx context.Context, sets []askedSet, folds int, opts subgraph.FitOptions) error {
-	for fold := range 1 + folds {
-		var samples []subgraph.Sample
-		for _, set := range sets {
-			if set.fold != fold {
-				samples = append(samples, set.samples...)
-			}
-		}
-		weights, err := subgraph.Fit(ctx, samples, opts)
-		if err != nil {
-			return err
-		}
-		for i, set := range sets {
-			score := &f.Scores[i].LeftOut
-			if fold == 0 {
-				f.Weights, score = weights, &f.Scores[i].Fitted
-			} else if fold != set.fold {
-				continue
-			}
-			finder, err := set.finder.UseWeights(weights)
-			if err != nil {
-				return err
-			}
-			if *score, err = set.meanF1(ctx, finder); err != nil {
-				return err
+func (f *FittedSubgraphs) fit(ctx context.Context, sets []askedSet, folds int, opts SubgraphFitOptions) (err error) {
+	f.Weights, err = fitFold(ctx, sets, allFolds, opts.FitOptions, func(set int, f1 float64) { f.Scores[set].Fitted = f1 })
+	for fold := 0; fold < folds && err == nil; fold++ {
+		_, err = fitFold(ctx, sets, fold, opts.FitOptions, func(set int, f1 float64) { f.Scores[set].LeftOut = f1 })
+	}
+	if !opts.AblateLINE {
+		return err
+	}
+	for i := range sets {
+		sets[i].finder = subgraph.New(sets[i].graph, nil)
+	}
+	for fold := 0; fold < folds && err == nil; fold++ {
+		_, err = fitFold(ctx, sets, fold, opts.FitOptions, func(set int, f1 float64) { f.Scores[set].WithoutLINE = f1 })
+	}
+	return err
+}
+
+// allFolds makes [fitFold] both fit on every set and score it.
+const allFolds = -1
+
+// fitFold fits weights on the sets outside a fold, and reports the score of each set in it.
+func fitFold(ctx context.Context, sets []askedSet, fold int, opts subgraph.FitOptions, report func(set int, f1 float64)) ([]byte, error) {
+	var samples []subgraph.Sample
+	for _, set := range sets {
+		for _, sample := range set.samples {
+			if sample.Finder = set.finder; set.fold != fold {
+				samples = append(samples, sample)
 			}
 		}
 	}
-	return nil
+	weights, err := subgraph.Fit(ctx, samples, opts)
+	if err != nil {
+		return nil, err
+	}
+	for i, set := range sets {
+		if fold != allFolds && fold != set.fold {
+			continue
+		}
+		finder, err := set.finder.UseWeights(weights)
+		if err != nil {
+			return nil, err
+		}
+		f1, err := set.meanF1(ctx, finder)
+		if err != nil {
+			return nil, err
+		}
+		report(i, f1)
+	}
+	return weights, nil
 }
 
 // An askedSet is a set with the ranking of each question.
@@ -122,16 +142,13 @@ type askedSet struct {
 	fold    int
 }
 
-func askSet(ctx context.Context, set FitSet, noLINE bool) (askedSet, error) {
+func askSet(ctx context.Context, set FitSet) (askedSet, error) {
 	ix := set.Index
 	labelled, err := questions.ReadFile(ctx, set.Path)
 	if err != nil {
 		return askedSet{}, err
 	}
 	asked := askedSet{graph: ix.graph, finder: ix.finder, samples: make([]subgraph.Sample, len(labelled))}
-	if noLINE {
-		asked.finder = subgraph.New(ix.graph, nil)
-	}
 	for _, q := range labelled {
 		asked.labels = append(asked.labels, q.Labels())
 	}
@@ -150,7 +167,7 @@ func askSet(ctx context.Context, set FitSet, noLINE bool) (askedSet, error) {
 		// One API counts for less in the F1 of a larger task.
 		const usualSize = 4
 		weight := cmp.Or(set.Weight, 1) * 2 * usualSize / float64(usualSize+len(asked.labels[i]))
-		asked.samples[i] = subgraph.Sample{Finder: asked.finder, Request: ledRequest(result, ""), Belongs: belongs, Weight: weight}
+		asked.samples[i] = subgraph.Sample{Request: ledRequest(result, ""), Belongs: belongs, Weight: weight}
 		return nil
 	})
 }

@@ -28,7 +28,7 @@ of one solution, and with the types that own them.`,
 	flags.StringVarP(&output, "output", "o", "", "write the weights to `FILE`")
 	flags.BoolVar(&opts.Fresh, "fresh", false, "do not start from the present weights; takes some hundreds of questions")
 	flags.IntVar(&opts.Folds, "folds", 0, "also score the libraries in `N` groups, each with weights fitted on the others")
-	flags.BoolVar(&opts.NoLINE, "no-line", false, "with --fresh, fit and score without LINE distances, to see what they add")
+	flags.BoolVar(&opts.AblateLINE, "ablate-line", false, "with --fresh and --folds, also score the groups as if no node had a LINE vector")
 	flags.BoolVar(&asJSON, "json", false, "print the scores as JSON")
 	_ = cmd.MarkFlagRequired("output")
 	index := addIndexFlags(cmd)
@@ -61,7 +61,7 @@ of one solution, and with the types that own them.`,
 }
 
 func printSubgraphScores(out *terminal.Printer, scores []apigraph.SubgraphFitScore, opts apigraph.SubgraphFitOptions) {
-	printRow := func(style terminal.Style, questions, before, fitted, leftOut, set string) {
+	printRow := func(style terminal.Style, questions, before, fitted, leftOut, withoutLINE, set string) {
 		row := fmt.Sprintf("%9s", questions)
 		if !opts.Fresh {
 			row += fmt.Sprintf("  %6s", before)
@@ -69,11 +69,14 @@ func printSubgraphScores(out *terminal.Printer, scores []apigraph.SubgraphFitSco
 		if row += fmt.Sprintf("  %6s", fitted); opts.Folds > 0 {
 			row += fmt.Sprintf("  %8s", leftOut)
 		}
+		if opts.AblateLINE {
+			row += fmt.Sprintf("  %12s", withoutLINE)
+		}
 		out.Printf("%s\n", out.Paint(style, row+"  "+set))
 	}
 	figure := func(f1 float64) string { return fmt.Sprintf("%.3f", f1) }
-	printRow(terminal.Bold, "questions", "before", "fitted", "left out", "F1 of the first subgraph")
+	printRow(terminal.Bold, "questions", "before", "fitted", "left out", "without LINE", "F1 of the first subgraph")
 	for _, s := range scores {
-		printRow(terminal.Plain, terminal.Number(s.Questions), figure(s.Before), figure(s.Fitted), figure(s.LeftOut), s.Set)
+		printRow(terminal.Plain, terminal.Number(s.Questions), figure(s.Before), figure(s.Fitted), figure(s.LeftOut), figure(s.WithoutLINE), s.Set)
 	}
 }
