@@ -60,7 +60,7 @@ func (db *Database) checkReadOnly(ctx context.Context, tx driver.ExplicitTransac
 		return db.explain(err)
 	}
 	if summary.StatementType() != driver.StatementTypeReadOnly {
-		return errors.New("the query would change the database, and only reading is allowed")
+		return errors.New("the query could change the database, and only reading is allowed")
 	}
 	return nil
 }
