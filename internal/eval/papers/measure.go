@@ -65,7 +65,11 @@ func (b bench) measure(ctx context.Context, table, system string) (row, error) {
 	case "poi":
 		return b.answer(ctx, b.poi, "poi-ling.jsonl", eval.System{Name: system, Subgraph: system})
 	case "examples":
-		return b.answer(ctx, b.golang, "go-std.jsonl", eval.System{Name: system, ExampleRanker: system})
+		s := eval.System{Name: system, ExampleRanker: system}
+		if system != "default" { // the others do not look at the ranking, so the quickest will do
+			s.Ranker = "bm25"
+		}
+		return b.answer(ctx, b.golang, "go-std.jsonl", s)
 	}
 	return row{}, fmt.Errorf("no table is named %q", table)
 }

@@ -64,7 +64,8 @@ func (t *Table) Best(ctx context.Context, r Ranker, q *Question, top int) (hits 
 // lineWeights says how much each line of an example has to do with the question.
 func (m *matching) lineWeights(e harvest.Example) map[int]float32 {
 	const anyAPI, subject, inSubgraph, perWord = 0.05, 0.4, 0.4, 0.6
-	weights := map[int]float32{}
+	const repeated = 0.25 // of its weight is left to an API each time that it comes again
+	weights, times := map[int]float32{}, map[corpus.Doc]int{}
 	for _, u := range e.Uses {
 		weight := anyAPI + root(m.chanceOf(u.API))
 		if m.entry(u.API) == m.entry(e.Subject) {
@@ -73,17 +74,23 @@ func (m *matching) lineWeights(e harvest.Example) map[int]float32 {
 		if m.corpus.Graph.Kind(u.API) != graph.Type && slices.ContainsFunc(m.Subgraph, func(n graph.Ref) bool { return m.entry(n) == m.entry(u.API) }) {
 			weight += inSubgraph
 		}
+		for range min(times[m.entry(u.API)], 3) {
+			weight *= repeated
+		}
+		times[m.entry(u.API)]++
 		weights[u.Line] = max(weights[u.Line], weight)
 	}
-	stems := make([]string, len(m.Keywords))
+	lines := strings.Split(strings.ToLower(e.Code), "\n")
 	for k, keyword := range m.Keywords {
-		stems[k] = text.Stem(keyword.Text)
-	}
-	for i, line := range strings.Split(strings.ToLower(e.Code), "\n") {
-		for k, stem := range stems {
+		stem := text.Stem(keyword.Text)
+		var having []int
+		for i, line := range lines {
 			if len(stem) > 2 && strings.Contains(line, stem) && !excerpt.IsComment(line) {
-				weights[i] += perWord * m.weights[k]
+				having = append(having, i)
 			}
+		}
+		for _, i := range having {
+			weights[i] += perWord * m.weights[k] / root(float32(len(having)))
 		}
 	}
 	return weights
