@@ -109,3 +109,18 @@ func TestTheTableIsTheSameOnAnyCoresAndRefusedIfCutShort(t *testing.T) {
 		}
 	}
 }
+
+func BenchmarkStd(b *testing.B) {
+	g, _, err := graphbuild.Build(b.Context(), []string{"std"}, graphbuild.Options{})
+	c := must(corpus.Build(b.Context(), must(g, err)))
+	b.Run("words", func(b *testing.B) {
+		for b.Loop() {
+			must(corpus.Build(b.Context(), g))
+		}
+	})
+	b.Run("examples", func(b *testing.B) {
+		for b.Loop() {
+			must(Build(b.Context(), c, nil, nil))
+		}
+	})
+}
