@@ -86,8 +86,6 @@ func declare(t testing.TB, declarations string) *graph.Graph {
 			b.AddEdge(node.ID, target, kind)
 			if kind == graph.Param {
 				node.Params = append(node.Params, graph.Slot{Type: target})
-			} else if kind == graph.Returns {
-				node.Results = append(node.Results, graph.Slot{Type: target})
 			}
 		}
 		b.AddNode(node)

@@ -50,10 +50,10 @@ func printSteps(out *terminal.Printer, label string, names []string) {
 func steps(s apigraph.Subgraph) []string {
 	var members, types []string
 	for _, node := range s.Nodes {
-		if node.Kind == graph.Method || node.Kind == graph.Field {
-			members = append(members, node.Name)
-		} else if node.Kind == graph.Type {
+		if node.Kind == graph.Type {
 			types = append(types, node.Name)
+		} else if node.Kind != graph.Package {
+			members = append(members, node.Name)
 		}
 	}
 	if len(members) == 0 && len(types) > 0 {

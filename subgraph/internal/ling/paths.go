@@ -61,8 +61,8 @@ func (p *Paths) search(from, goals []graph.Ref, viaPackages bool) ([]uint8, grap
 			queue = append(queue, n)
 		}
 	}
-	for i := 0; i < len(queue); i++ {
-		n := queue[i]
+	for ; len(queue) > 0; queue = queue[1:] {
+		n := queue[0]
 		if slices.Contains(goals, n) {
 			return hops, n
 		}
