@@ -60,7 +60,7 @@ func TestSnapshotOutlivesReplacement(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer snapshot.Close()
+	defer func() { _ = snapshot.Close() }()
 	if version, err := f.Version(t.Context()); version != snapshot.Version {
 		t.Errorf("Version = %q, %v; want %q", version, err, snapshot.Version)
 	}

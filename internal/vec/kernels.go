@@ -6,10 +6,10 @@ import "os"
 
 // A kernelSet is one choice of instructions.
 type kernelSet struct {
-	name               string
-	avx2, avx512, neon bool       // what float32 operations may use
-	tile               tileKernel // of one panel; nil for the portable product
-	wideTile           tileKernel // of widePanels; may be nil
+	name         string
+	avx2, avx512 bool       // what float32 operations may use
+	tile         tileKernel // of one panel; nil for the portable product
+	wideTile     tileKernel // of widePanels; may be nil
 }
 
 var (

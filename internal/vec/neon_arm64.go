@@ -6,16 +6,18 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
+const neon = "neon"
+
 // supported lists the sets that the processor has, the slowest first.
 func supported() []kernelSet {
 	if cpu.ARM64.HasASIMDDP || runtime.GOOS == "darwin" { // every Mac with arm64 has the dot product
-		return []kernelSet{portable, {name: "neon", neon: true, tile: tileNEON}}
+		return []kernelSet{portable, {name: neon, tile: tileNEON}}
 	}
 	return []kernelSet{portable}
 }
 
 func (r *sampleRows) products() (sums perTarget) {
-	if !active.neon {
+	if active.name != neon {
 		return r.productsPortable()
 	}
 	productsNEON(r, &sums)
@@ -23,7 +25,7 @@ func (r *sampleRows) products() (sums perTarget) {
 }
 
 func (r *sampleRows) step(gradients *perTarget) {
-	if !active.neon {
+	if active.name != neon {
 		r.stepPortable(gradients)
 	} else if len(r.s) > 0 {
 		stepNEON(r, gradients)

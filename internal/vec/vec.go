@@ -85,7 +85,7 @@ func abs(x float32) float32 { return math.Float32frombits(math.Float32bits(x) &^
 // Adding 1.5 × 2²³ leaves it in the low bits of the sum.
 func round(x float32) int32 {
 	const shift = 3 << 22
-	return int32(math.Float32bits(float32(x)+shift) - math.Float32bits(shift)) //nolint:unconvert // the conversion forbids a fused multiply-add
+	return int32(math.Float32bits(float32(x)+shift) - math.Float32bits(shift)) // the conversion forbids a fused multiply-add
 }
 
 func dotPortable(a, b []float32) float32 {

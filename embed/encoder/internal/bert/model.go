@@ -58,7 +58,7 @@ func (m *Model) encode() []byte {
 		flat.Put(&w, n.gain)
 		flat.Put(&w, n.bias)
 	}
-	w.PutString(m.Settings.json())
+	w.PutString(m.json())
 	w.PutString(m.Checksum)
 	m.Tokenizer.Put(&w)
 	flat.Put(&w, m.words)
