@@ -9,22 +9,8 @@ import (
 	"github.com/apigraph/apigraph/rank/internal/ranker"
 )
 
-// Score returns a score that any two ranked nodes can be compared by, however far
-// down the ranking: the default ranker's leaves out the sentence model. A node that
-// is not in the ranking at all gets minus infinity.
-func (r *Result) Score(n graph.Ref) float64 {
-	d := r.corpus.Doc(n)
-	switch {
-	case d == corpus.NoDoc || r.scores.Values[d] == ranker.NoMatch:
-		return math.Inf(-1)
-	case r.scores.Details != nil:
-		return float64(r.scores.Details.Estimate(d))
-	}
-	return float64(r.scores.Values[d])
-}
-
 // Standing returns the score that placed a node in the ranking, or minus infinity.
-// It is much cheaper than [Result.Score], and coarser far down the ranking.
+// Far down the ranking it rests on fewer signals.
 func (r *Result) Standing(n graph.Ref) float64 {
 	d := r.corpus.Doc(n)
 	if d == corpus.NoDoc || r.scores.Values[d] == ranker.NoMatch {

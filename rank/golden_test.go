@@ -71,7 +71,7 @@ func checkQuality(t *testing.T, g *graph.Graph, library, golden string, opts ran
 	if err != nil {
 		t.Fatal(err)
 	}
-	if diff := cmp.Diff(strings.ReplaceAll(string(want), "\r\n", "\n"), got.String()); diff != "" {
+	if diff := cmp.Diff(strings.Split(strings.ReplaceAll(string(want), "\r\n", "\n"), "\n"), strings.Split(got.String(), "\n")); diff != "" {
 		t.Errorf("the places of the first right answers moved; if that is meant, run go test -update (-want +got):\n%s", diff)
 	}
 }

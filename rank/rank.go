@@ -67,7 +67,7 @@ func (ix *Index) Rank(ctx context.Context, query Query) (*Result, error) {
 		query.Top = defaultTop
 	}
 	r.Hits, r.Lead = r.best(query.Kind, query.Top, query.Explain), r.best(0, leadSize, false)
-	for _, d := range q.NamedTypes(ix.corpus, func(d corpus.Doc) float32 { return float32(r.Score(ix.corpus.Node(d))) }) {
+	for _, d := range q.NamedTypes(ix.corpus, func(d corpus.Doc) float32 { return scores.Values[d] }) {
 		r.Named = append(r.Named, ix.corpus.Node(d))
 	}
 	r.Unmatched, r.Suggestion = ix.review(q.Query)

@@ -1,10 +1,12 @@
 package fused
 
 import (
+	"math"
 	"strings"
 
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/rank/internal/corpus"
+	"github.com/apigraph/apigraph/rank/internal/ranker"
 )
 
 // A neighbourhood is what the best documents of the scan say of those near them in the graph.
@@ -12,13 +14,13 @@ type neighbourhood struct {
 	// Shares of the scan's probability, by document:
 	own        map[corpus.Doc]float32 // its own, with its overloads'
 	members    map[corpus.Doc]float32 // its members', at any depth
-	family     map[corpus.Doc]float32 // that of its overrides
-	kin        map[corpus.Doc]float32 // that of its near-duplicates and its own, under the first of them
+	overriders map[corpus.Doc]float32 // that of its overrides
+	family     map[corpus.Doc]float32 // that of its near-duplicates and its own, under the first of them
 	companions map[corpus.Doc]float32 // that of the APIs that clients use it with
 	callers    map[corpus.Doc]float32 // that of the methods that call it
 	takers     map[corpus.Doc]float32 // that of the methods that take or return it
 
-	spelt map[corpus.Doc]float32
+	spelt map[corpus.Doc]float32 // 1 if the question has its name as code writes it
 
 	likely, named subjects
 }
@@ -27,13 +29,13 @@ type neighbourhood struct {
 func (q *question) survey(pool []corpus.Doc, scores []float32) {
 	c, g := q.c, q.c.Graph
 	shares := func() map[corpus.Doc]float32 { return map[corpus.Doc]float32{} }
-	n := neighbourhood{own: shares(), members: shares(), family: shares(), kin: shares(), companions: shares(), callers: shares(), takers: shares(), spelt: shares()}
+	n := neighbourhood{own: shares(), members: shares(), overriders: shares(), family: shares(), companions: shares(), callers: shares(), takers: shares(), spelt: shares()}
 	n.likely, n.named = q.findSubjects(pool, scores)
 	probabilities := softmax(pool, scores)
 	for i, d := range pool {
 		p := probabilities[i]
 		n.own[c.Entry(d)] += p
-		n.kin[q.tables.prior.Family(d)] += p
+		n.family[q.tables.prior.Family(d)] += p
 		for owner := c.Owner(d); owner != corpus.NoDoc && c.Kind(d) != graph.Package; owner = c.Owner(owner) {
 			n.members[owner] += p
 		}
@@ -45,7 +47,7 @@ func (q *question) survey(pool []corpus.Doc, scores []float32) {
 			var into map[corpus.Doc]float32
 			switch e.Kind {
 			case graph.Overrides, graph.Inherits, graph.Implements:
-				into = n.family
+				into = n.overriders
 			case graph.Calls:
 				into = n.callers
 			case graph.Param, graph.Returns, graph.Holds:
@@ -98,11 +100,27 @@ func (q *question) contextSignals(r *row, d corpus.Doc) {
 	r.put("graph.owner", scaled(n.own[owner]))
 	r.put("graph.owner-takers", scaled(n.takers[owner]))
 	r.put("graph.package", scaled(n.members[c.Package(d)]-n.own[entry]))
-	r.put("graph.duplicates", scaled(n.kin[q.tables.prior.Family(d)]-n.own[entry]))
-	r.put("graph.overriders", scaled(n.family[entry]))
+	r.put("graph.duplicates", scaled(n.family[q.tables.prior.Family(d)]-n.own[entry]))
+	r.put("graph.overriders", scaled(n.overriders[entry]))
 	r.put("graph.declarations", scaled(declarations))
 	r.put("graph.callers", scaled(n.callers[entry]))
 	r.put("graph.callees", scaled(callees))
 	r.put("graph.takers", scaled(n.takers[d]))
 	r.put("graph.types", scaled(types))
+}
+
+func softmax(docs []corpus.Doc, scores []float32) []float32 {
+	var top, total float32 = ranker.NoMatch, 0
+	for _, d := range docs {
+		top = max(top, scores[d])
+	}
+	probabilities := make([]float32, len(docs))
+	for i, d := range docs {
+		probabilities[i] = float32(math.Exp(float64(scores[d] - top)))
+		total += probabilities[i]
+	}
+	for i := range probabilities {
+		probabilities[i] /= total
+	}
+	return probabilities
 }

@@ -1,6 +1,7 @@
 package fused
 
 import (
+	"math"
 	"slices"
 
 	"github.com/apigraph/apigraph/rank/internal/corpus"
@@ -115,13 +116,13 @@ func (q *question) coverSignals(r *row, d corpus.Doc) {
 }
 
 // greatest returns the greatest value that any of the terms has, or 0.
-func greatest(values []float32, terms []corpus.Term) (best float32) {
+func greatest(values []float32, terms []corpus.Term) float32 {
+	var best int32
 	for _, t := range terms {
-		if values[t] > best {
-			best = values[t]
-		}
+		// Positive floats are ordered as their bits are, and the greatest of integers takes no branch.
+		best = max(best, int32(math.Float32bits(values[t])))
 	}
-	return best
+	return math.Float32frombits(uint32(best))
 }
 
 // explained returns the mean value of some terms, with the rare ones counting more.

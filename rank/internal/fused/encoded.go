@@ -7,7 +7,6 @@ import (
 
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/internal/doctext"
-	"github.com/apigraph/apigraph/internal/progress"
 	"github.com/apigraph/apigraph/internal/text"
 	"github.com/apigraph/apigraph/internal/vec"
 	"github.com/apigraph/apigraph/rank/internal/corpus"
@@ -22,6 +21,7 @@ const questionTokens, documentTokens, longTokens = 64, 32, 72
 type encodedCosines struct {
 	own      float32 // with its title and first sentence
 	distinct float32 // the same, less what the shortlist has in common
+	family   float32 // what the best of its near-duplicates adds to own
 	gain     float32 // what more of its doc adds to own; 0 if that was not read
 }
 
@@ -72,10 +72,18 @@ func describe(c *corpus.Corpus, d corpus.Doc) string {
 	return strings.TrimSuffix(title(c, d)+": "+strings.Join(params, " "), ": ")
 }
 
+// describer returns the document whose doc says what d is for: itself, or for a constructor, its type.
+func describer(c *corpus.Corpus, d corpus.Doc) corpus.Doc {
+	if owner := c.Owner(d); c.Flags(d).Has(graph.Constructor) && owner != corpus.NoDoc && c.Length(corpus.Summary, owner) > 0 {
+		return owner
+	}
+	return d
+}
+
 func (r *Ranker) encodeDocuments(ctx context.Context, docs []corpus.Doc) ([]sentences.Vector, error) {
 	texts := make([]string, len(docs))
 	for i, d := range docs {
-		texts[i] = describe(r.tables.Corpus, d)
+		texts[i] = describe(r.tables.Corpus, describer(r.tables.Corpus, d))
 	}
 	return r.memo.Vectors(ctx, texts, documentTokens)
 }
@@ -97,9 +105,15 @@ func (q *question) encode(ctx context.Context, shortlist []corpus.Doc) error {
 		return rest
 	}
 	asked := lessTopic(q.sentence)
+	best := map[corpus.Doc]float32{}
+	for i, v := range vectors {
+		family := q.tables.prior.Family(shortlist[i])
+		best[family] = max(best[family], sentences.Cosine(q.sentence, v))
+	}
 	q.encoded = map[corpus.Doc]encodedCosines{}
 	for i, v := range vectors {
-		q.encoded[shortlist[i]] = encodedCosines{own: sentences.Cosine(q.sentence, v), distinct: vec.Dot(asked, lessTopic(v))}
+		d, own := shortlist[i], sentences.Cosine(q.sentence, v)
+		q.encoded[d] = encodedCosines{own: own, distinct: vec.Dot(asked, lessTopic(v)), family: best[q.tables.prior.Family(d)] - own}
 	}
 	return nil
 }
@@ -119,7 +133,7 @@ func describeAtLength(c *corpus.Corpus, d corpus.Doc) string {
 func (r *Ranker) encodeLong(ctx context.Context, docs []corpus.Doc) (long []corpus.Doc, _ []sentences.Vector, _ error) {
 	var texts []string
 	for _, d := range docs {
-		if description := describeAtLength(r.tables.Corpus, d); description != "" {
+		if description := describeAtLength(r.tables.Corpus, describer(r.tables.Corpus, d)); description != "" {
 			long, texts = append(long, d), append(texts, description)
 		}
 	}
@@ -143,30 +157,8 @@ func (q *question) shortlistSignals(r *row, d corpus.Doc) {
 	q.poolSignals(r, d)
 	r.put("sentence", q.encoded[d].own)
 	r.put("sentence.distinct", q.encoded[d].distinct)
+	r.put("sentence.duplicate", q.encoded[d].family)
 	r.put("sentence.whole-doc", q.encoded[d].gain)
-	r.put("undocumented.sentence", indicator(q.c.Length(corpus.Summary, d) == 0)*q.encoded[d].own)
-}
-
-// Warm encodes every document, the most used first, a few at a time so that questions get their turn.
-func (r *Ranker) Warm(ctx context.Context) error {
-	const batch = 16
-	if r.memo == nil {
-		return nil
-	}
-	docs := r.byUse()
-	task := progress.Start(ctx, "Encoding APIs", len(docs))
-	defer task.End()
-	for chunk := range slices.Chunk(docs, batch) {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if _, err := r.encodeDocuments(ctx, chunk); err != nil {
-			return err
-		}
-		if _, _, err := r.encodeLong(ctx, chunk); err != nil {
-			return err
-		}
-		task.Add(len(chunk))
-	}
-	return nil
+	r.put("sentence.type", indicator(q.c.Kind(d) == graph.Type)*q.encoded[d].own)
+	r.put("undocumented.sentence", indicator(q.c.Length(corpus.Summary, describer(q.c, d)) == 0)*q.encoded[d].own)
 }

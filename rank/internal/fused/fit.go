@@ -11,7 +11,7 @@ import (
 
 // How many questions the prior of a fit is worth: when it is that all weights are
 // 0, when it is the pool's weights for the shortlist's, and when it is earlier weights.
-const zeroStrength, poolStrength, earlierStrength = 60, 100, 100
+const zeroStrength, poolStrength, earlierStrength = 80, 200, 100
 
 // FitStages returns a profile with the weights of its stages fitted to outcomes.
 // The search starts from start. With an anchor the weights stay near the anchor's,
@@ -68,8 +68,8 @@ func (s Samples) fit(ctx context.Context, start, mean Linear, strength float64) 
 	}
 	strengths := slices.Repeat([]float64{strength}, len(s.Names))
 	for i, name := range s.Names {
-		// These few stand against scores of others that say much the same as each other, and so share a prior's pull.
-		if strings.Contains(name, "sentence") || strings.HasPrefix(name, "clients.") {
+		// Most kinds of evidence spread their weight over dozens of signals, which a prior holds back less than one.
+		if strings.HasPrefix(name, "sentence") || strings.HasPrefix(name, "clients.") {
 			strengths[i] /= 10
 		}
 	}

@@ -23,12 +23,12 @@ const (
 func actionOf(word string) action {
 	switch word {
 	case "get", "gets", "getting", "read", "reading", "find", "finding", "obtain", "retrieve", "fetch", "look", "lookup", "see", "know",
-		"determine", "extract", "return", "returns", "count", "list", "load", "show", "print":
+		"determine", "extract", "return", "returns", "count", "list", "load":
 		return reading
 	case "is", "has", "can", "check", "checks", "checking", "test", "tests", "whether", "contains", "exists", "tell", "verify", "detect":
 		return testing
 	case "set", "sets", "setting", "add", "adds", "adding", "put", "write", "writing", "change", "changing", "insert", "append", "update",
-		"give", "save", "apply", "enable", "attach":
+		"give", "save", "place", "apply", "enable", "attach":
 		return writing
 	case "create", "creates", "creating", "new", "make", "build", "generate", "construct", "initialize":
 		return creating
@@ -48,7 +48,12 @@ type intent struct {
 }
 
 func (q *question) readIntent() (in intent) {
-	for _, w := range q.Words {
+	for i, w := range q.Words {
+		// To make a thing is to create it, but to make it do something is to change it.
+		if w.Text == "make" && i+1 < len(q.Words) && q.Words[i+1].Text != "a" && q.Words[i+1].Text != "an" {
+			in.action = writing
+			break
+		}
 		if in.action = actionOf(w.Text); in.action != otherAction && w.Text != "can" && w.Text != "is" && w.Text != "has" {
 			break
 		}
@@ -125,7 +130,7 @@ func (q *question) intentSignals(r *row, d corpus.Doc) {
 	r.put("wanted.params", q.share(q.intent.wanted, params))
 
 	var verbName, verbSummary float32
-	if len(q.keywords) > 0 {
+	if len(q.keywords) > 0 && c.Kind(d) != graph.Type {
 		name, summary := c.Terms(corpus.Name, d), c.Terms(corpus.Summary, d)
 		verbName, verbSummary = greatest(q.keywords[0].near, name[:min(1, len(name))]), greatest(q.keywords[0].near, summary[:min(1, len(summary))])
 	}

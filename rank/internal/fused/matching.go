@@ -29,26 +29,27 @@ func (q *question) matchSpelling() {
 		for _, form := range k.Forms {
 			k.exact[form.Term], q.exact[form.Term] = form.Weight, max(q.exact[form.Term], form.Weight)
 		}
+		var having [corpus.NumFields][]corpus.Doc
 		for f := range corpus.NumFields {
-			for _, d := range q.addBM25(q.bm25[f], scratch, f, k.Forms, k.weights[byRarity]) {
-				if f == corpus.Body {
-					q.inBody[d] |= 1 << i
-				}
-			}
+			having[f] = q.addBM25(q.bm25[f], scratch, f, k.Forms, k.weights[byRarity])
 		}
+		for _, d := range having[corpus.Body] {
+			q.inBody[d] |= 1 << i
+		}
+		k.documents = append(having[corpus.Body], slices.DeleteFunc(having[corpus.Name], func(d corpus.Doc) bool { return q.inBody[d].has(i) })...)
 	}
 }
 
 // addBM25 adds to the score of each document that of its best form, and returns
 // the documents that have any. Best is all zeros before and after.
 func (q *question) addBM25(scores, best []float32, f corpus.Field, forms []corpus.Form, weight float32) (touched []corpus.Doc) {
-	c := q.c
+	c, meanLength := q.c, q.c.MeanLength(f)
 	for _, form := range forms {
 		for d, count := range c.Postings(f, form.Term) {
 			if best[d] == 0 {
 				touched = append(touched, d)
 			}
-			best[d] = max(best[d], form.Weight*bm25.Saturate(float32(count), float32(c.Length(f, d))/c.MeanLength(f)))
+			best[d] = max(best[d], form.Weight*bm25.Saturate(float32(count), float32(c.Length(f, d))/meanLength))
 		}
 	}
 	for _, d := range touched {

@@ -36,6 +36,7 @@ type question struct {
 	clientWords []float32 // how typical the keywords are of the programs that use it
 	columns     []column
 	context     neighbourhood
+	topics      topics
 
 	// By term:
 	exact, near []float32 // its greatest closeness to any keyword
@@ -51,9 +52,10 @@ type keyword struct {
 	corpus.Keyword
 	weights    [numWeightings]float32
 	synonyms   []corpus.Form
-	exact      []float32 // by spelling: stem, abbreviation or compound
-	near       []float32 // by spelling or by meaning
-	translated []float32 // by IBM Model 1, relative to how common the keyword is; nil if the library lacks it
+	documents  []corpus.Doc // those that have it in their names or docs
+	exact      []float32    // by spelling: stem, abbreviation or compound
+	near       []float32    // by spelling or by meaning
+	translated []float32    // by IBM Model 1, relative to how common the keyword is; nil if the library lacks it
 }
 
 // A weighting is one way to share out a total weight of 1 among the keywords.

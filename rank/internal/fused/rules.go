@@ -1,7 +1,6 @@
 package fused
 
 import (
-	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -35,34 +34,6 @@ func (r *Ranker) standing(d corpus.Doc, signals *[]ranker.Signal) (sum float32) 
 	apply("rule.hidden", indicator(!flags.Has(graph.Exported) || flags.Has(graph.Internal)), hiddenWeight)
 	apply("rule.project-use", r.tables.prior.Get(d, prior.ProjectUses), projectUseWeight)
 	return sum
-}
-
-// compensation makes up for missing docs with the translation model: the more, the fewer there are to match.
-func (q *question) compensation(d corpus.Doc, signals *[]ranker.Signal) float32 {
-	weight := q.fewDocsWeight
-	if weight == 0 {
-		return 0
-	}
-	value := q.likelihood(d)
-	if signals != nil {
-		*signals = append(*signals, ranker.Signal{Name: "rule.few-docs", Value: float64(value), Contribution: float64(value * weight)})
-	}
-	return value * weight
-}
-
-// weighFewDocs rises steeply with the share of undocumented APIs, so that it is nothing for a usual library.
-func weighFewDocs(c *corpus.Corpus) float32 {
-	const steepness, negligible = 6, 0.05
-	undocumented := 0
-	for d := range corpus.Doc(c.Len()) {
-		if c.Length(corpus.Body, d) == 0 {
-			undocumented++
-		}
-	}
-	if weight := likelihoodWeight * float32(math.Pow(float64(undocumented)/float64(c.Len()), steepness)); weight >= negligible {
-		return weight
-	}
-	return 0
 }
 
 // ruled returns what the rules give a document by itself, and adds their signals to a list, if not nil.

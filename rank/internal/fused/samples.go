@@ -66,7 +66,7 @@ func (r *Ranker) Try(ctx context.Context, c Case, withStages bool) (Outcome, err
 	x.confidenceSignals(&confidence)
 	onTopic := len(c.Right) > 0
 	o.Confidence = Samples{confidence.names, []listwise.List{{Weight: c.Weight, Candidates: []listwise.Candidate{
-		{Signals: confidence.values, Right: onTopic}, {Signals: make([]float32, len(confidence.values)), Right: !onTopic},
+		{Signals: confidence.values, Credit: indicator(onTopic)}, {Signals: make([]float32, len(confidence.values)), Credit: indicator(!onTopic)},
 	}}}}
 	for i := 0; withStages && i < len(x.stages); i++ {
 		o.Stages = append(o.Stages, x.sample(i, c))
@@ -111,7 +111,7 @@ func (x *run) draw(stage int, right []corpus.Doc) (sample []drawn) {
 // sample makes up to three lists of one question: of the kind that it is scored on; of all
 // kinds; and of types. So each set teaches what it can, whatever it is scored on.
 func (x *run) sample(stage int, c Case) Samples {
-	const sideWeight = 0.25
+	const sideWeight, stepCredit = 0.25, 0.15
 	var owners []graph.Ref
 	for _, d := range c.Right {
 		if owner := x.c.Owner(d); owner != corpus.NoDoc && !x.c.Flags(d).Has(graph.Constructor) {
@@ -125,12 +125,12 @@ func (x *run) sample(stage int, c Case) Samples {
 	s := x.stages[stage]
 	for _, draw := range x.draw(stage, c.Right) {
 		d, n, r := draw.doc, x.c.Node(draw.doc), row{values: make([]float32, 0, len(s.names))}
-		// A constructor is scored as its type, but that of a right method's type is not what was asked for.
-		if x.c.Flags(d).Has(graph.Constructor) && slices.Contains(owners, x.c.Graph.Owner(n)) && slices.Contains(c.Right, d) {
-			continue
-		}
 		s.signals(&r, d)
-		candidate := listwise.Candidate{Signals: r.values, Offset: x.ruled(d, nil) + float32(math.Log(draw.count)), Right: slices.Contains(c.Right, d)}
+		candidate := listwise.Candidate{Signals: r.values, Offset: x.ruled(d, nil) + float32(math.Log(draw.count)), Credit: indicator(slices.Contains(c.Right, d))}
+		// A constructor counts as its type, but that of a right method's type is at best a step on the way.
+		if x.c.Flags(d).Has(graph.Constructor) && slices.Contains(owners, x.c.Graph.Owner(n)) {
+			candidate.Credit *= stepCredit
+		}
 		if x.c.Kind(d) == c.Kind {
 			ofKind.Candidates = append(ofKind.Candidates, candidate)
 		}
@@ -140,7 +140,7 @@ func (x *run) sample(stage int, c Case) Samples {
 			ofAll.Candidates = append(ofAll.Candidates, candidate)
 		}
 		if x.c.Kind(d) == graph.Type && c.Kind != graph.Type {
-			candidate.Right = candidate.Right || isOwner
+			candidate.Credit = max(candidate.Credit, indicator(isOwner))
 			ofTypes.Candidates = append(ofTypes.Candidates, candidate)
 		}
 	}

@@ -73,6 +73,7 @@ func (r *Ranker) standingSignals(to *row, d corpus.Doc) {
 	c, facts := r.tables.Corpus, r.tables.prior
 	owner, kind := c.Owner(d), c.Kind(d)
 	to.put("use.packages", facts.Get(d, prior.FamilyPackages))
+	to.put("use.overload", facts.Get(d, prior.OverloadUses))
 	to.put("use.tests", facts.Get(d, prior.Tests))
 	to.put("use.snippets", facts.Get(d, prior.Snippets))
 	to.put("clients.use", r.tables.clients.Popularity(d))

@@ -2,6 +2,7 @@ package fused
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -84,8 +85,6 @@ func BuildTables(ctx context.Context, m Material) (*Tables, error) {
 	return t, group.Wait()
 }
 
-var TOpts = translation.Options{Iterations: 6, Floor: 0.001, Damping: 1}
-
 func summaryShares(c *corpus.Corpus) []float32 {
 	shares, total := make([]float32, c.NumTerms()), c.NumTerms()
 	for d := range corpus.Doc(c.Len()) {
@@ -100,8 +99,16 @@ func summaryShares(c *corpus.Corpus) []float32 {
 	return shares
 }
 
+// wordsTaught returns the number of words in all summaries, which the share of a term that is in none gives away.
+func (t *Tables) wordsTaught() float32 {
+	if len(t.shares) == 0 {
+		return 0
+	}
+	return max(0, 1/slices.Min(t.shares)-float32(len(t.shares)))
+}
+
 func (t *Tables) trainTranslations(ctx context.Context, c *corpus.Corpus) (err error) {
-	opts := TOpts
+	opts := translation.Options{Iterations: 6, Floor: 0.001, Damping: 1}
 	var signature []corpus.Term
 	t.toWords, err = translation.Train(ctx, c.NumTerms(), c.Len(), func(d int) (source, target []corpus.Term) {
 		signature = c.AppendSignature(signature[:0], corpus.Doc(d))

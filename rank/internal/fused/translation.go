@@ -6,13 +6,12 @@ import (
 	"github.com/apigraph/apigraph/rank/internal/corpus"
 )
 
-var (
+const (
 	// selfTranslation is the probability that a term stands for the same word,
 	// whatever the library's docs have taught.
-	selfTranslation float32 = 0.2
+	selfTranslation = 0.2
 	// smoothing is the share of a question's words that owe nothing to the answer.
-	smoothing        float32 = 0.3
-	likelihoodWeight float32 = 1.5
+	smoothing = 0.3
 )
 
 // A translated question has what IBM Model 1 says of each term.
@@ -64,25 +63,31 @@ func (q *question) likelihood(d corpus.Doc) float32 {
 	return float32(math.Log(ratio))
 }
 
+// nameLikelihood says how likely the words of a document's name are, given the question.
+func (q *question) nameLikelihood(d corpus.Doc) (sum float32) {
+	name := q.c.Terms(corpus.Name, d)
+	for _, t := range name {
+		sum += log1p(20*q.translated.likely[t]) / float32(len(name))
+	}
+	return sum
+}
+
 // translationSignals are the likelihoods of IBM Model 1, in both directions.
 func (q *question) translationSignals(r *row, d corpus.Doc) {
 	c := q.c
 	var space [64]corpus.Term
 	name, signature := c.Terms(corpus.Name, d), c.AppendSignature(space[:0], d)
-	var fromSignature, fromName, toName float32
+	var fromSignature, fromName float32
 	for i := range q.keywords {
 		if row := q.keywords[i].translated; row != nil {
 			fromSignature += log1p(mean(row, signature)) / float32(len(q.keywords))
 			fromName += log1p(mean(row, name)) / float32(len(q.keywords))
 		}
 	}
-	for _, t := range name {
-		toName += log1p(20*q.translated.likely[t]) / float32(len(name))
-	}
 	r.put("ibm1.likelihood", q.likelihood(d))
 	r.put("ibm1.signature", fromSignature)
 	r.put("ibm1.name", fromName)
-	r.put("ibm1.reverse", toName)
+	r.put("ibm1.reverse", q.nameLikelihood(d))
 	r.put("undocumented.ibm1", indicator(c.Length(corpus.Summary, d) == 0)*fromSignature)
 }
 

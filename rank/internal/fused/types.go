@@ -5,6 +5,7 @@ import (
 
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/rank/internal/corpus"
+	"github.com/apigraph/apigraph/rank/internal/prior"
 )
 
 // subjects are the types that a question is about, each with a weight from 0 to 1.
@@ -62,6 +63,7 @@ func (q *question) subjectSignals(r *row, d corpus.Doc) {
 		}
 	}
 	r.put("type.likely-owner", scaled(likely.own[owner]))
+	r.put("type.likely-constructor", indicator(c.Flags(d).Has(graph.Constructor))*scaled(likely.own[owner]))
 	r.put("type.likely-heir", scaled(likely.above[owner]))
 	r.put("type.likely-param", scaled(takes.likely))
 	r.put("type.likely-result", scaled(gives.likely))
@@ -70,6 +72,24 @@ func (q *question) subjectSignals(r *row, d corpus.Doc) {
 	r.put("type.named-heir", named.above[owner])
 	r.put("type.named-param", takes.named)
 	r.put("type.named-result", gives.named)
+}
+
+// asTypeSignals repeat, for types alone, the signals that mean something else for a type than for a member.
+func (q *question) asTypeSignals(r *row, d corpus.Doc) {
+	c, facts, isType := q.c, q.tables.prior, indicator(q.c.Kind(d) == graph.Type)
+	name := c.Terms(corpus.Name, d)
+	r.put("clients.type-words", isType*q.clientWords[d])
+	r.put("clients.type-use", isType*q.tables.clients.Popularity(d))
+	r.put("clients.type-companions", isType*scaled(q.context.companions[d]))
+	r.put("spelt.type", isType*q.context.spelt[d])
+	r.put("asked.type", isType*q.explained(q.exact, name))
+	r.put("bm25.type-callers", isType*q.bm25[corpus.Callers][d])
+	r.put("use.type-snippets", isType*facts.Get(d, prior.Snippets))
+	r.put("use.type-packages", isType*facts.Get(d, prior.Packages))
+	r.put("shape.type-name-length", isType*log1p(float32(len(name))))
+	r.put("is.abstract-type", isType*indicator(c.Flags(d).Has(graph.Abstract|graph.Interface)))
+	r.put("is.discouraged-type", isType*facts.Get(d, prior.Discouraged))
+	r.put("owner.reach-of-package", isType*facts.Get(c.Owner(d), prior.Reach))
 }
 
 // scaled spreads out the small shares of a probability.

@@ -1,7 +1,7 @@
 // Package listwise fits a linear score to lists of candidates, of which some are right.
 //
-// It maximises the probability, under a softmax of the scores, that a list's
-// first pick is any right candidate. A Gaussian prior keeps the weights near given
+// It maximises the log of the credit that a list's first pick is expected to
+// earn, under a softmax of the scores. A Gaussian prior keeps the weights near given
 // ones. The search is L-BFGS, in coordinates that make the problem's curvature
 // about the same in all directions; signals that overlap would slow it otherwise.
 package listwise
@@ -30,7 +30,7 @@ type List struct {
 type Candidate struct {
 	Signals []float32
 	Offset  float32 // a part of its score that is not fitted
-	Right   bool
+	Credit  float32 // 1 if it is right, 0 if it is wrong, or in between
 }
 
 // A Prior says where the weights would be without any lists.
@@ -53,7 +53,7 @@ type problem struct {
 // has both right and wrong candidates.
 func Fit(ctx context.Context, lists []List, prior Prior, start []float64) ([]float64, error) {
 	p := problem{mean: prior.Mean, lists: slices.DeleteFunc(slices.Clone(lists), func(l List) bool {
-		return !slices.ContainsFunc(l.Candidates, func(c Candidate) bool { return c.Right != l.Candidates[0].Right })
+		return !slices.ContainsFunc(l.Candidates, func(c Candidate) bool { return c.Credit != l.Candidates[0].Credit })
 	})}
 	if len(p.lists) == 0 {
 		return slices.Clone(prior.Mean), nil
@@ -120,7 +120,7 @@ func (p *problem) scalePrior(strengths []float64) {
 	}
 }
 
-// probabilities appends the softmax of a list to a buffer, and returns the sum over the right candidates.
+// probabilities appends the softmax of a list to a buffer, and returns the expected credit.
 func probabilities(buffer []float64, l List, weights []float32) (_ []float64, right float64) {
 	for _, c := range l.Candidates {
 		buffer = append(buffer, float64(vec.Dot(c.Signals, weights)+c.Offset))
@@ -131,9 +131,8 @@ func probabilities(buffer []float64, l List, weights []float32) (_ []float64, ri
 		total += buffer[i]
 	}
 	for i := range buffer {
-		if buffer[i] /= total; l.Candidates[i].Right {
-			right += buffer[i]
-		}
+		buffer[i] /= total
+		right += buffer[i] * float64(l.Candidates[i].Credit)
 	}
 	return buffer, right
 }
@@ -172,11 +171,7 @@ func (p *problem) loss(weights []float64) (loss float64, gradient []float64) {
 	sums := p.sum(weights, n+1, func(sum []float32, l List, probabilities []float64, right float64) {
 		sum[n] = float32(-math.Log(right))
 		for i, c := range l.Candidates {
-			slope := probabilities[i]
-			if c.Right {
-				slope -= probabilities[i] / right
-			}
-			if math.Abs(slope) > 1e-6 {
+			if slope := probabilities[i] * (1 - float64(c.Credit)/right); math.Abs(slope) > 1e-6 {
 				vec.Axpy(float32(slope), c.Signals, sum[:n])
 			}
 		}

@@ -26,7 +26,7 @@ func drawLists(n int, truth []float64, scales []float64) (lists []List) {
 				best, top = i, score
 			}
 		}
-		list.Candidates[best].Right = true
+		list.Candidates[best].Credit = 1
 		lists = append(lists, list)
 	}
 	return lists
@@ -64,5 +64,12 @@ func TestFitStopsWhenCancelled(t *testing.T) {
 	cancel()
 	if _, err := Fit(ctx, drawLists(5, []float64{3}, []float64{1}), Prior{[]float64{0}, []float64{1}}, []float64{0}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestFullCreditOutweighsPart(t *testing.T) {
+	list := List{Weight: 10, Candidates: []Candidate{{Signals: []float32{1}, Credit: 1}, {Signals: []float32{0}, Credit: 0.3}}}
+	if got, err := Fit(t.Context(), []List{list}, Prior{[]float64{0}, []float64{1}}, []float64{0}); err != nil || got[0] < 1 {
+		t.Errorf("got %v, %v, want a weight that favours the first", got, err)
 	}
 }

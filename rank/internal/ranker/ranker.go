@@ -78,10 +78,8 @@ type Scores struct {
 	Details Details
 }
 
-// Details is what a ranker can tell of documents that are not among its best. It is for one goroutine.
+// Details is what a ranker knows of the words of a question.
 type Details interface {
-	// Estimate returns a score that can be compared between any two documents.
-	Estimate(corpus.Doc) float32
 	// Closeness returns, from 0 to 1, how well the best of some terms stands for a keyword of the query.
 	Closeness(keyword int, terms []corpus.Term) float32
 }
