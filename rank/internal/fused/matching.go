@@ -132,6 +132,6 @@ func (q *question) matchPassages() {
 func (q *question) matchClients() {
 	q.clientWords = make([]float32, q.c.Len())
 	for _, k := range q.keywords {
-		q.tables.clients.TypicalOf(text.Stem(k.Text)).AddTo(q.clientWords, 1/float32(math.Sqrt(float64(len(q.keywords)))))
+		q.tables.clients.TypicalOf(text.Stem(k.Text)).AddTo(q.clientWords, k.stress/float32(math.Sqrt(float64(len(q.keywords)))))
 	}
 }

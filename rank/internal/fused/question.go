@@ -3,6 +3,7 @@ package fused
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/apigraph/apigraph/rank/internal/corpus"
 	"github.com/apigraph/apigraph/rank/internal/lexicon"
@@ -50,6 +51,7 @@ type question struct {
 // A keyword has, by term, how well that term stands for it.
 type keyword struct {
 	corpus.Keyword
+	stress     float32
 	weights    [numWeightings]float32
 	synonyms   []corpus.Form
 	documents  []corpus.Doc // those that have it in their names or docs
@@ -72,7 +74,7 @@ const (
 func (r *Ranker) read(ctx context.Context, query *ranker.Query) (*question, error) {
 	q := &question{Ranker: r, Query: query, c: r.tables.Corpus}
 	for _, k := range q.Keywords[:min(len(q.Keywords), maxKeywords)] {
-		q.keywords = append(q.keywords, keyword{Keyword: k})
+		q.keywords = append(q.keywords, keyword{Keyword: k, stress: q.stress(k)})
 	}
 	q.weigh(byRarity, func(int) float32 { return 1 })
 	q.intent = q.readIntent()
@@ -89,6 +91,14 @@ func (r *Ranker) read(ctx context.Context, query *ranker.Query) (*question, erro
 	return q, nil
 }
 
+// stress doubles a keyword that the question repeats, as in "page by page".
+func (q *question) stress(k corpus.Keyword) float32 {
+	if k.Term != corpus.NoTerm && slices.Contains(q.Terms[k.Position+1:], k.Term) {
+		return 2
+	}
+	return 1
+}
+
 // weigh sets a weighting in proportion to each keyword's rarity times a factor.
 func (q *question) weigh(w weighting, factor func(keyword int) float32) {
 	// A word that the library never uses is more often filler than the key.
@@ -96,7 +106,7 @@ func (q *question) weigh(w weighting, factor func(keyword int) float32) {
 	var total float32
 	for i := range q.keywords {
 		k := &q.keywords[i]
-		k.weights[w] = min(q.c.IDF(k.Term), limit) * factor(i)
+		k.weights[w] = min(q.c.IDF(k.Term), limit) * k.stress * factor(i)
 		total += k.weights[w]
 	}
 	for i := range q.keywords {
