@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/apigraph/apigraph/graph"
-	"github.com/apigraph/apigraph/match"
 	"github.com/apigraph/apigraph/rank"
 	"github.com/apigraph/apigraph/subgraph"
 )
@@ -38,29 +37,31 @@ func (ix *Index) findSubgraphs(ctx context.Context, question string, result *ran
 			return nil, err
 		}
 		for _, word := range words {
-			request.Words = append(request.Words, ix.wordCandidates(word, opts.Source))
+			var candidates []subgraph.Weighted
+			for _, c := range word.Candidates {
+				if opts.Source == "" || ix.graph.File(c.Node).Source == opts.Source {
+					candidates = append(candidates, subgraph.Weighted{Node: c.Node, Weight: c.Weight})
+				}
+			}
+			request.Words = append(request.Words, ix.preferTypes(word.Text, candidates))
 		}
 	}
 	return ix.finder.Find(ctx, request)
 }
 
-// wordCandidates returns the nodes that a word matches. A word that is the full name
-// of a type means that type, as in the worked example of Ling et al.
-func (ix *Index) wordCandidates(word match.Word, source string) []subgraph.Weighted {
-	var all, types []subgraph.Weighted
-	for _, c := range word.Candidates {
-		if source != "" && ix.graph.File(c.Node).Source != source {
-			continue
-		}
-		candidate := subgraph.Weighted{Node: c.Node, Weight: c.Weight}
-		if all = append(all, candidate); ix.graph.Kind(c.Node) == graph.Type && strings.EqualFold(ix.graph.Name(c.Node), word.Text) {
-			types = append(types, candidate)
+// preferTypes narrows the candidates of a word that is the full name of a type to
+// the types of that name, as the worked example of Ling et al. does.
+func (ix *Index) preferTypes(word string, candidates []subgraph.Weighted) []subgraph.Weighted {
+	var types []subgraph.Weighted
+	for _, c := range candidates {
+		if ix.graph.Kind(c.Node) == graph.Type && strings.EqualFold(ix.graph.Name(c.Node), word) {
+			types = append(types, c)
 		}
 	}
 	if types != nil {
 		return types
 	}
-	return all
+	return candidates
 }
 
 // leadSpan is about how far the default ranker's scores fall over its lead.

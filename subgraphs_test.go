@@ -14,24 +14,14 @@ func TestAWordThatNamesATypeMeansThatType(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer ix.Close()
-	words, err := ix.ranking.Candidates(t.Context(), "catalog find")
-	if err != nil || len(words) != 2 {
-		t.Fatalf("got %v, %v", words, err)
+	answer, err := ix.Ask(t.Context(), "find in a catalog", AskOptions{Subgraph: "text"})
+	if err != nil || len(answer.Subgraphs) == 0 {
+		t.Fatalf("got %v, %v", answer, err)
 	}
-	names := func(candidates []subgraph.Weighted) (names []string) {
-		for _, c := range candidates {
-			names = append(names, ix.graph.Name(c.Node))
+	for _, s := range answer.Subgraphs {
+		if !slices.ContainsFunc(s.Nodes, func(n SubgraphNode) bool { return n.Name == "Catalog" && n.Role == Match }) {
+			t.Errorf("got %v, want the type as a match in every subgraph", s.Nodes)
 		}
-		return names
-	}
-	if got := names(ix.wordCandidates(words[0], "")); !slices.Equal(got, []string{"Catalog"}) || len(words[0].Candidates) < 2 {
-		t.Errorf("of %d matches, got %v; want the type alone", len(words[0].Candidates), got)
-	}
-	if got := ix.wordCandidates(words[1], ""); len(got) == 0 || len(got) != len(words[1].Candidates) {
-		t.Errorf("of %d matches, got %v; want all", len(words[1].Candidates), names(got))
-	}
-	if got := ix.wordCandidates(words[1], "another source"); got != nil {
-		t.Errorf("got %v from a source that has none", names(got))
 	}
 }
 

@@ -25,11 +25,8 @@ func totalSay(plans []*plan) (total float32) {
 	return total
 }
 
-// focus turns down the plans that disagree with the likeliest anchor, so that
-// a subgraph leans to one way of doing the task and leaves the others to the next.
-func focus(plans []*plan) (focused []*plan) {
-	const dissent = 0.7 // what is left of the say of a plan that wholly disagrees
-	var lead *plan
+// leader returns the plan of the likeliest anchor, which is a method or field unless a type is far ahead.
+func leader(plans []*plan) (lead *plan) {
 	var best float32
 	for _, pl := range plans {
 		var merit float32
@@ -43,6 +40,18 @@ func focus(plans []*plan) (focused []*plan) {
 			lead, best = pl, merit
 		}
 	}
+	return lead
+}
+
+// What is left of the say of a plan that wholly disagrees with the leader. The first
+// subgraph hedges, as it may be the only one read; an alternative is one other way.
+const (
+	firstDissent = 0.7
+	laterDissent = 0.1
+)
+
+// focus turns down the plans that disagree with the leader.
+func focus(plans []*plan, lead *plan, dissent float32) (focused []*plan) {
 	for _, pl := range plans {
 		agreement := max(pl.probability(lead.anchor), lead.probability(pl.anchor))
 		focused = append(focused, &plan{pl.anchor, pl.say * (dissent + (1-dissent)*agreement), pl.steps})

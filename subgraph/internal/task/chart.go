@@ -28,13 +28,14 @@ func (s vertexSet) all() iter.Seq[int] {
 // A chart is the small graph on which a task's set is chosen: the likely
 // candidates, the types and packages that can join them, and the edges between.
 type chart struct {
-	vertices []vertex
-	index    map[graph.Ref]int
-	targets  vertexSet // worth having for their own sake
-	anchors  vertexSet // those that a set may start from
-	packages vertexSet
-	taskSize float32 // the expected number of APIs in the task
-	distance func(a, b graph.Ref) float32
+	vertices   []vertex
+	index      map[graph.Ref]int
+	targets    vertexSet // worth having for their own sake
+	anchors    vertexSet // those that a set may start from
+	packages   vertexSet
+	companions vertexSet // those that a package may join
+	taskSize   float32   // the expected number of APIs in the task
+	distance   func(a, b graph.Ref) float32
 }
 
 type vertex struct {
@@ -111,15 +112,12 @@ func (ch *chart) add(n graph.Ref, c *candidate, gain float32) int {
 	return v
 }
 
-func (ch *chart) markAnchor(c *candidate) {
+// vertexOf returns the vertex of a candidate, or none.
+func (ch *chart) vertexOf(c *candidate) vertexSet {
 	if v, known := ch.index[c.node]; known {
-		ch.anchors |= only(v)
+		return only(v)
 	}
-}
-
-func (ch *chart) holds(set choice, c *candidate) bool {
-	v, known := ch.index[c.node]
-	return known && set.members.has(v)
+	return 0
 }
 
 // lead returns the anchor that a set is most about: its likeliest method or field, or else type.

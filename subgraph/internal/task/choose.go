@@ -150,6 +150,12 @@ func (c *chooser) exits(set choice, at int) vertexSet {
 	if v.hub && !(set.members.has(at) && (v.gain > 0.5 || set.members&v.owns != 0)) {
 		return v.owns
 	}
+	if c.packages.has(at) { // rivals share a package as often as steps of one task do
+		return c.neighbours[at] & c.companions
+	}
+	if !c.companions.has(at) {
+		return c.neighbours[at] &^ c.packages
+	}
 	return c.neighbours[at]
 }
 

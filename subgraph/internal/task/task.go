@@ -31,17 +31,24 @@ func (l *Library) Find(ctx context.Context, m *Model, q Question, limit int) ([]
 	return p.tasks(p.plans(m, p.anchors(m)), limit), nil
 }
 
+// companionFloor is the probability in the leading plan from which a package may join a step.
+const companionFloor = 0.35
+
 // tasks chooses each task after the first as if the leads of those before it were wrong.
 func (p *pool) tasks(plans []*plan, limit int) (tasks []Task) {
 	var leads []*candidate
-	allSay := totalSay(plans)
+	allSay, dissent := totalSay(plans), float32(firstDissent)
 	for len(tasks) < limit && len(plans) > 0 {
-		gains := blend(focus(plans))
+		leading := leader(plans)
+		gains := blend(focus(plans, leading, dissent))
 		ch := p.chart(gains, func(c *candidate) bool {
 			return slices.ContainsFunc(leads, func(lead *candidate) bool { return sameAnswer(c, lead) })
 		})
 		for _, pl := range plans {
-			ch.markAnchor(pl.anchor)
+			ch.anchors |= ch.vertexOf(pl.anchor)
+		}
+		for _, s := range likely(leading.steps, companionFloor, maxPlanSteps) {
+			ch.companions |= ch.vertexOf(s.candidate)
 		}
 		set := ch.choose(beamWidth)
 		if set.members == 0 {
@@ -57,11 +64,11 @@ func (p *pool) tasks(plans []*plan, limit int) (tasks []Task) {
 		leads = append(leads, lead)
 		var rest []*plan
 		for _, pl := range plans {
-			if !ch.holds(set, pl.anchor) && !sameAnswer(pl.anchor, lead) {
+			if set.members&ch.vertexOf(pl.anchor) == 0 && !sameAnswer(pl.anchor, lead) {
 				rest = append(rest, &plan{pl.anchor, pl.say * max(1-pl.probability(lead), 1e-3), pl.steps})
 			}
 		}
-		plans = rest
+		plans, dissent = rest, laterDissent
 	}
 	return tasks
 }
