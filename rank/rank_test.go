@@ -2,6 +2,7 @@ package rank_test
 
 import (
 	"bytes"
+	"fmt"
 	"math"
 	"reflect"
 	"runtime"
@@ -151,6 +152,25 @@ func TestHonestMisses(t *testing.T) {
 		if r.Confident != c.confident || strings.Join(r.Unmatched, " ") != c.unmatched || r.Suggestion != c.suggestion {
 			t.Errorf("%q: confident %v, unmatched %q, suggestion %q", c.question, r.Confident, r.Unmatched, r.Suggestion)
 		}
+	}
+}
+
+func TestTypoThatTheDocsShareIsStillCorrected(t *testing.T) {
+	l := office()
+	l.declare("sheets.Sheet#count()", "Counts the lsit of rows.", 0)
+	for i := range 50 {
+		l.declare(fmt.Sprintf("sheets.Sheet#part%d()", i), "Returns a list.", 0)
+	}
+	if r := l.index(t, rank.Options{}).ask(rank.Query{Text: "a lsit of cells"}); r.Suggestion != "a list of cells" || len(r.Unmatched) > 0 {
+		t.Errorf("suggestion %q, unmatched %q", r.Suggestion, r.Unmatched)
+	}
+}
+
+func TestRepeatedWordCountsMore(t *testing.T) {
+	f := office().index(t, rank.Options{})
+	const readLines = "files.Files#readLines(String)"
+	if once, twice := f.signal("a tree by line", readLines, "bm25.name"), f.signal("a tree line by line", readLines, "bm25.name"); twice <= once {
+		t.Errorf("got %v for once and %v for twice", once, twice)
 	}
 }
 

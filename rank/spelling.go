@@ -14,11 +14,13 @@ func (ix *Index) review(q *corpus.Query) (unmatched []string, suggestion string)
 	var corrected strings.Builder
 	from := 0
 	for _, k := range q.Keywords {
-		if len(k.Forms) > 0 || text.IsNumber(k.Text) {
+		if text.IsNumber(k.Text) {
 			continue
 		}
-		unmatched = append(unmatched, k.Text)
-		if better := ix.correct(k.Text); better != "" {
+		if len(k.Forms) == 0 {
+			unmatched = append(unmatched, k.Text)
+		}
+		if better := ix.correctKeyword(k); better != "" {
 			w := q.Words[k.Position]
 			corrected.WriteString(q.Text[from:w.Start] + inCaseOf(q.Text[w.Start:w.End], better))
 			from = w.End
@@ -30,8 +32,21 @@ func (ix *Index) review(q *corpus.Query) (unmatched []string, suggestion string)
 	return unmatched, corrected.String() + q.Text[from:]
 }
 
-// correct returns the commonest word of the corpus that is one slip from a word, or "".
-func (ix *Index) correct(word string) (best string) {
+// correctKeyword returns what a keyword is likely to be a slip for, or "". One that matches
+// may be a slip too: docs have typos of their own, and any letters may pass for a compound.
+func (ix *Index) correctKeyword(k corpus.Keyword) string {
+	const rare, farCommoner = 2, 40
+	switch frequency := ix.corpus.Frequency(k.Term); {
+	case len(k.Forms) == 0:
+		return ix.correct(k.Text, 0)
+	case frequency <= rare && (k.Term == corpus.NoTerm || !ix.corpus.Occurs(corpus.Name, k.Term)):
+		return ix.correct(k.Text, farCommoner*max(1, frequency))
+	}
+	return ""
+}
+
+// correct returns the commonest word of the corpus that is one slip from a word and in more than so many documents, or "".
+func (ix *Index) correct(word string, bestFrequency int) (best string) {
 	const minLength = 4
 	if len(word) < minLength || strings.ContainsFunc(word, func(r rune) bool { return r < 'a' || r > 'z' }) {
 		return ""
@@ -43,7 +58,6 @@ func (ix *Index) correct(word string) (best string) {
 	}
 	// A short word is one edit from many others, so only a common one is a likely aim.
 	const longWord, common = 7, 0.005
-	bestFrequency := 0
 	try := func(candidates []string, least int) {
 		for _, candidate := range candidates {
 			t := ix.corpus.FindWord(candidate)
@@ -53,7 +67,9 @@ func (ix *Index) correct(word string) (best string) {
 		}
 	}
 	telling, others := slips(word)
-	try(telling, 0)
+	if try(telling, 0); best != "" {
+		return best
+	}
 	if len(word) >= longWord {
 		try(others, 0)
 	} else if hasVocabulary && len(word) > minLength {

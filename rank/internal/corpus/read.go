@@ -125,7 +125,7 @@ func SimpleType(typ string) string {
 func documentation(g *graph.Graph, n graph.Ref) (string, graph.Ref) {
 	const maxDeclarations = 8
 	queue := []graph.Ref{n}
-	for i := 0; i < min(len(queue), maxDeclarations); i++ {
+	for i := 0; i < len(queue) && i < maxDeclarations; i++ {
 		if doc := g.Doc(queue[i]); doc != "" {
 			return doc, queue[i]
 		}

@@ -36,7 +36,7 @@ func (q *question) matchSpelling() {
 		for _, d := range having[corpus.Body] {
 			q.inBody[d] |= 1 << i
 		}
-		k.documents = append(having[corpus.Body], slices.DeleteFunc(having[corpus.Name], func(d corpus.Doc) bool { return q.inBody[d].has(i) })...)
+		k.documents = slices.Concat(having[corpus.Body], slices.DeleteFunc(having[corpus.Name], func(d corpus.Doc) bool { return q.inBody[d].has(i) }))
 	}
 }
 

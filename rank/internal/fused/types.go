@@ -34,7 +34,7 @@ func (s subjects) add(c *corpus.Corpus, d corpus.Doc, weight float32) {
 		return
 	}
 	g, lineage := c.Graph, []graph.Ref{c.Node(d)}
-	for i := 0; i < min(len(lineage), maxSupertypes); i++ {
+	for i := 0; i < len(lineage) && i < maxSupertypes; i++ {
 		for e := range g.Out(lineage[i]) {
 			if e.Kind != graph.Inherits && e.Kind != graph.Implements || slices.Contains(lineage, e.To) {
 				continue

@@ -19,7 +19,7 @@ var (
 		"nternal use", "or internal", "nternal only", "sed internally", "nternal API", "not intended", "not meant", "not part of the public",
 		"not be called", "not be used directly", "not call this", "only for test", "for testing", "Expert:", "ow-level", "ubclasses", "alled by",
 	}
-	supersessions = []string{"egacy", "bsolete", "uperseded", "in preference to", "onsider using", "new code", "for compatibility", "ackward compat", "ackwards compat"}
+	supersessions = []string{"egacy", "bsolete", "uperseded", "in preference to", "onsider using", "new code", "for compatibility", "kward compat", "kwards compat"}
 )
 
 func containsAny(doc string, phrases []string) bool {
