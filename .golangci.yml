@@ -18,6 +18,11 @@ linters:
   exclusions:
     presets:
       - std-error-handling
+    rules:
+      # avo's packages are an assembly language, and are made to be imported so.
+      - linters: [revive]
+        text: dot-imports
+        source: mmcloughlin/avo
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

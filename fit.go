@@ -2,6 +2,7 @@ package apigraph
 
 import (
 	"context"
+	"slices"
 
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/rank"
@@ -18,21 +19,38 @@ type FitSet struct {
 // Fit fits the ranking's weights to labelled questions, starting from those of the
 // first set's index. Written to a file, they are for [Options.Weights].
 func Fit(ctx context.Context, sets []FitSet, opts rank.FitOptions) (*rank.Fitted, error) {
+	_, done, err := useIndexes(sets)
+	defer done()
+	if err != nil {
+		return nil, err
+	}
 	var rankSets []rank.FitSet
-	inUse := map[*Index]bool{}
 	for _, set := range sets {
-		if !inUse[set.Index] {
-			done, err := set.Index.use()
-			if err != nil {
-				return nil, err
-			}
-			defer done()
-			inUse[set.Index] = true
-		}
 		rankSets = append(rankSets, rank.FitSet{Path: set.Path, Index: set.Index.ranking, Kind: set.Kind, Weight: set.Weight})
 	}
 	if len(sets) > 0 {
 		ctx = sets[0].Index.opts.watch(ctx)
 	}
 	return rank.Fit(ctx, rankSets, opts)
+}
+
+// useIndexes returns the distinct indexes of sets, and keeps them open until done is called, even after an error.
+func useIndexes(sets []FitSet) (indexes []*Index, done func(), err error) {
+	var releases []func()
+	done = func() {
+		for _, release := range releases {
+			release()
+		}
+	}
+	for _, set := range sets {
+		if slices.Contains(indexes, set.Index) {
+			continue
+		}
+		release, err := set.Index.use()
+		if err != nil {
+			return nil, done, err
+		}
+		indexes, releases = append(indexes, set.Index), append(releases, release)
+	}
+	return indexes, done, nil
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/internal/parallel"
@@ -44,16 +43,10 @@ type SubgraphFitScore struct {
 // FitSubgraphs fits the default subgraph method to questions that are each
 // labelled with all the APIs of one solution. The sets' kinds play no part.
 func FitSubgraphs(ctx context.Context, sets []FitSet, opts SubgraphFitOptions) (*FittedSubgraphs, error) {
-	var indexes []*Index
-	for _, set := range sets {
-		if !slices.Contains(indexes, set.Index) {
-			done, err := set.Index.use()
-			if err != nil {
-				return nil, err
-			}
-			defer done()
-			indexes = append(indexes, set.Index)
-		}
+	indexes, done, err := useIndexes(sets)
+	defer done()
+	if err != nil {
+		return nil, err
 	}
 	folds := min(opts.Folds, len(indexes))
 	if opts.Folds != 0 && folds < 2 {
@@ -64,7 +57,6 @@ func FitSubgraphs(ctx context.Context, sets []FitSet, opts SubgraphFitOptions) (
 	}
 	asked, fitted := make([]askedSet, len(sets)), &FittedSubgraphs{Scores: make([]SubgraphFitScore, len(sets))}
 	for i, set := range sets {
-		var err error
 		if asked[i], err = askSet(set.Index.opts.watch(ctx), set); err != nil {
 			return nil, err
 		}
@@ -152,7 +144,7 @@ func askSet(ctx context.Context, set FitSet) (askedSet, error) {
 	for _, q := range labelled {
 		asked.labels = append(asked.labels, q.Labels())
 	}
-	if !slices.ContainsFunc(asked.labels, asked.namesAnAPI) {
+	if !slices.ContainsFunc(asked.labels, func(l questions.Labels) bool { return len(l.Nodes(ix.graph)) > 0 }) {
 		return askedSet{}, fmt.Errorf("%s: no answer names an API of its index", set.Path)
 	}
 	task := progress.Start(ctx, "Asking "+set.Path, len(labelled))
@@ -170,17 +162,6 @@ func askSet(ctx context.Context, set FitSet) (askedSet, error) {
 		asked.samples[i] = subgraph.Sample{Request: ledRequest(result, ""), Belongs: belongs, Weight: weight}
 		return nil
 	})
-}
-
-func (s askedSet) namesAnAPI(labels questions.Labels) bool {
-	for _, label := range labels {
-		for n := range s.graph.Named(label[strings.LastIndexAny(label, ".#/")+1:]) {
-			if labels.Match(s.graph.ID(n)) {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 func (s askedSet) meanF1(ctx context.Context, finder *subgraph.Finder) (mean float64, err error) {

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/internal/parallel"
@@ -127,11 +126,9 @@ func loadSet(ctx context.Context, set FitSet) (loaded fitSet, err error) {
 }
 
 func labelledDocs(c *corpus.Corpus, labels questions.Labels) (docs []corpus.Doc) {
-	for _, label := range labels {
-		for n := range c.Graph.Named(label[strings.LastIndexAny(label, ".#/")+1:]) {
-			if d := c.Doc(n); d != corpus.NoDoc && c.Flags(d).Has(graph.Ranked) && labels.Match(c.Graph.ID(n)) {
-				docs = append(docs, d)
-			}
+	for _, n := range labels.Nodes(c.Graph) {
+		if d := c.Doc(n); d != corpus.NoDoc && c.Flags(d).Has(graph.Ranked) {
+			docs = append(docs, d)
 		}
 	}
 	return docs

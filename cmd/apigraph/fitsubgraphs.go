@@ -1,18 +1,16 @@
 package main
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"github.com/apigraph/apigraph"
-	"github.com/apigraph/apigraph/internal/atomicfile"
 	"github.com/apigraph/apigraph/internal/terminal"
 )
 
 func newFitSubgraphsCommand(a *app) *cobra.Command {
-	var output string
-	var asJSON bool
 	var opts apigraph.SubgraphFitOptions
 	cmd := &cobra.Command{
 		Use:   "subgraphs SET... --output FILE",
@@ -25,39 +23,17 @@ of one solution, and with the types that own them.`,
 		Args:    cobra.MinimumNArgs(1),
 	}
 	flags := cmd.Flags()
-	flags.StringVarP(&output, "output", "o", "", "write the weights to `FILE`")
 	flags.BoolVar(&opts.Fresh, "fresh", false, "do not start from the present weights; takes some hundreds of questions")
 	flags.IntVar(&opts.Folds, "folds", 0, "also score the libraries in `N` groups, each with weights fitted on the others")
 	flags.BoolVar(&opts.AblateLINE, "ablate-line", false, "with --fresh and --folds, also score the groups as if no node had a LINE vector")
-	flags.BoolVar(&asJSON, "json", false, "print the scores as JSON")
-	_ = cmd.MarkFlagRequired("output")
-	index := addIndexFlags(cmd)
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		ctx := cmd.Context()
-		specs, err := parseSetSpecs(ctx, args, output)
-		if err != nil {
-			return err
-		}
-		sets, closeAll, err := openSets(ctx, specs, index)
-		defer closeAll()
-		if err != nil {
-			return err
-		}
-		opts.Command = commandLine(cmd, args)
+	return fitting(a, cmd, func(ctx context.Context, sets []apigraph.FitSet, command string) (*apigraph.FittedSubgraphs, []byte, error) {
+		opts.Command = command
 		fitted, err := apigraph.FitSubgraphs(ctx, sets, opts)
 		if err != nil {
-			return err
+			return nil, nil, err
 		}
-		if err := atomicfile.WriteFile(output, fitted.Weights); err != nil {
-			return err
-		}
-		if asJSON {
-			return a.out.JSON(fitted)
-		}
-		printSubgraphScores(a.out, fitted.Scores, opts)
-		return nil
-	}
-	return cmd
+		return fitted, fitted.Weights, nil
+	}, func(fitted *apigraph.FittedSubgraphs) { printSubgraphScores(a.out, fitted.Scores, opts) })
 }
 
 func printSubgraphScores(out *terminal.Printer, scores []apigraph.SubgraphFitScore, opts apigraph.SubgraphFitOptions) {

@@ -55,7 +55,7 @@ func NewConverter(g *graph.Graph) *Converter {
 			c.addAPI(n)
 		}
 	}
-	for t := 0; t < len(c.types); t++ { // the list grows with the supertypes
+	for t := 0; t < len(c.types); t++ { //nolint:intrange // the list grows with the supertypes
 		if node := c.types[t].node; node != graph.None {
 			for _, super := range supertypes(g, node) {
 				s := c.number(g.ID(super))

@@ -74,7 +74,7 @@ func SomeEdges(g *graph.Graph, n graph.Ref, limit int) []graph.Edge {
 		sortByUseOf(g, group, func(e graph.Edge) graph.Ref { return e.Other(n) })
 	}
 	var some []graph.Edge
-	for turn := 0; turn < min(limit, g.Degree(n)); turn++ {
+	for turn := range min(limit, g.Degree(n)) {
 		for _, group := range groups {
 			if turn < len(group) {
 				some = append(some, group[turn])

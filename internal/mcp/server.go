@@ -40,7 +40,7 @@ func NewServer(shelf *live.Shelf, version string) *Server {
 func (s *Server) ServeStreams(ctx context.Context, in io.Reader, out io.Writer) error {
 	err := s.sdk.Run(ctx, &sdk.IOTransport{Reader: io.NopCloser(in), Writer: openWriter{out}})
 	if ctx.Err() != nil || errors.Is(err, io.EOF) {
-		return nil
+		return nil //nolint:nilerr // these are the two ways to end well
 	}
 	return err
 }

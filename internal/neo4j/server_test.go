@@ -68,6 +68,9 @@ func (s *server) start(tb testing.TB) {
 	// The server is killed when the lifeline closes, so it does not outlive a test that panics.
 	s.cmd = exec.Command("bash", "-c", `"$0" "$@" & read -r signal; kill -"${signal:-KILL}" $!; wait 2>/dev/null`, testenv.Path("scripts/neo4j-local"), s.home, strconv.Itoa(s.port))
 	s.cmd.Stderr = os.Stderr
+	if _, isTest := tb.(*testing.T); isTest { // too short a life for the optimising compiler to pay
+		s.cmd.Env = append(os.Environ(), "JDK_JAVA_OPTIONS=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
+	}
 	var err error
 	s.lifeline, err = s.cmd.StdinPipe()
 	check(tb, err)

@@ -3,6 +3,8 @@ package questions
 import (
 	"slices"
 	"strings"
+
+	"github.com/apigraph/apigraph/graph"
 )
 
 // Plain returns a node id or a label in the form in which they are compared:
@@ -42,6 +44,18 @@ func Names(label, id string) bool {
 
 // Match reports whether any label names the node with this id.
 func (l Labels) Match(id string) bool { return l.matchPlain(Plain(id)) }
+
+// Nodes returns the nodes of a graph that the labels name.
+func (l Labels) Nodes(g *graph.Graph) (nodes []graph.Ref) {
+	for _, label := range l {
+		for n := range g.Named(label[strings.LastIndexAny(label, ".#/")+1:]) {
+			if l.Match(g.ID(n)) {
+				nodes = append(nodes, n)
+			}
+		}
+	}
+	return nodes
+}
 
 func (l Labels) matchPlain(id string) bool {
 	return slices.ContainsFunc(l, func(label string) bool { return Names(label, id) })

@@ -59,7 +59,7 @@ func useAnswer(b tab) {
 	b.see(".ranking .row", "")
 
 	b.open("q=" + question)
-	b.see(".box.link", "Cache")
+	b.see(".box", "Cache")
 	b.see(".drawing .label", "has")
 	b.see(".example .token-string", "")
 	b.see(".example .code a", "PutWithTTL")

@@ -119,7 +119,9 @@ func TestAgainstJavac(t *testing.T) {
 			testenv.Network(t)
 			testenv.Program(t, "mvn")
 		}
-		place, err := locate.NewFinder(t.TempDir(), 0).Find(t.Context(), arg)
+		finder := locate.NewFinder(t.TempDir(), 0)
+		fixture.Must(t, finder.Prefetch(t.Context(), []string{arg}))
+		place, err := finder.Find(t.Context(), arg)
 		fixture.Must(t, err)
 		if paths = append(paths, place.Path); place.Form != locate.Archive {
 			trees = append(trees, onDisk(t, place.Path, source.Options{})...)

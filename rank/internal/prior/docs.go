@@ -13,13 +13,15 @@ import (
 	"github.com/apigraph/apigraph/rank/internal/mention"
 )
 
-// The stock phrases of API docs, without a first letter that could be a capital.
+// The stock phrases of API docs, in lower case.
 var (
 	discouragements = []string{
-		"nternal use", "or internal", "nternal only", "sed internally", "nternal API", "not intended", "not meant", "not part of the public",
-		"not be called", "not be used directly", "not call this", "only for test", "for testing", "Expert:", "ow-level", "ubclasses", "alled by",
+		"internal use", "for internal", "internal only", "used internally", "internal api", "not intended", "not meant", "not part of the public",
+		"not be called", "not be used directly", "not call this", "only for test", "for testing", "expert:", "low-level", "subclasses", "called by",
 	}
-	supersessions = []string{"egacy", "bsolete", "uperseded", "in preference to", "onsider using", "new code", "for compatibility", "kward compat", "kwards compat"}
+	supersessions = []string{
+		"legacy", "obsolete", "superseded", "in preference to", "consider using", "new code", "for compatibility", "backward compat", "backwards compat",
+	}
 )
 
 func containsAny(doc string, phrases []string) bool {
@@ -50,10 +52,11 @@ func (t *Table) readDocs(c *corpus.Corpus, names *mention.Finder) {
 				snippets.add(named, graph.Ref(entry))
 			}
 		}
-		if containsAny(doc, discouragements) {
+		lower := strings.ToLower(doc)
+		if containsAny(lower, discouragements) {
 			t.set(d, Discouraged, 1)
 		}
-		if containsAny(doc, supersessions) {
+		if containsAny(lower, supersessions) {
 			t.set(d, Superseded, 1)
 		}
 		since[d] = version(doctext.Tag(doc, "since"))
