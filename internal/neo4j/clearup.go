@@ -59,8 +59,11 @@ func (db *Database) deleteVersion(ctx context.Context, id string) error {
 	const lock = "MATCH (v:ApigraphVersion {id: $id, state: 'retired'}) SET v.changed = timestamp() WITH v "
 	p := params{"id": id, "limit": deletesPerBatch}
 	for {
+		// The test of m is one that no index serves. With stale statistics, the
+		// planner would otherwise list all nodes of the version for each n.
 		records, err := db.write(ctx, lock+`MATCH (n:ApigraphNode) WHERE n.key STARTS WITH $id WITH n LIMIT $limit
-			CALL { WITH n MATCH (n)-[r:`+relationshipTypes+`]-(m:ApigraphNode) WHERE m.key STARTS WITH $id DELETE r }
+			CALL { WITH n MATCH (n)-[r:`+relationshipTypes+`]-(m)
+				WHERE CASE WHEN m:ApigraphNode THEN m.key STARTS WITH $id END DELETE r }
 			WITH collect(n) AS nodes UNWIND nodes AS n WITH n, EXISTS { (n)--() } AS linked
 			FOREACH (_ IN CASE WHEN linked THEN [1] END | REMOVE n:ApigraphNode SET n:ApigraphRetired)
 			FOREACH (_ IN CASE WHEN NOT linked THEN [1] END | DELETE n)
