@@ -103,6 +103,7 @@ func (ix *Index) Ask(ctx context.Context, question string, opts AskOptions) (*An
 	if answer.Examples, err = ix.findExamples(ctx, result, found, opts); err != nil {
 		return nil, err
 	}
+	answer.Unmatched = notInBestExample(answer.Unmatched, answer.Examples)
 	return answer, nil
 }
 

@@ -3,7 +3,9 @@ package apigraph
 import (
 	"cmp"
 	"context"
+	"slices"
 
+	"github.com/apigraph/apigraph/internal/text"
 	"github.com/apigraph/apigraph/rank"
 	"github.com/apigraph/apigraph/subgraph"
 )
@@ -45,4 +47,13 @@ func (ix *Index) findExamples(ctx context.Context, result *rank.Result, subgraph
 		}
 	}
 	return examples, err
+}
+
+// notInBestExample drops the words that no API has but the example on show does.
+func notInBestExample(words []string, examples []Example) []string {
+	if len(words) == 0 || len(examples) == 0 || !examples[0].Confident {
+		return words
+	}
+	shown := text.Split(examples[0].Title + " " + examples[0].Excerpt)
+	return slices.DeleteFunc(words, func(word string) bool { return slices.Contains(shown, word) })
 }

@@ -106,6 +106,9 @@ func (ix *Index) Examples(ctx context.Context, result *Result, query ExampleQuer
 func (r *Result) exampleQuestion(query ExampleQuery) *example.Question {
 	q := &example.Question{Query: r.query, Source: query.Source, Confident: r.Confident, Subgraph: query.Subgraph, Closeness: r.closeness}
 	areLogits := r.scores.Details != nil
+	if areLogits {
+		q.Sentence = r.scores.Details.Sentence()
+	}
 	var total float32
 	for place, hit := range r.Lead {
 		odds := 1 / math.Pow(float64(place+1), 1.5)

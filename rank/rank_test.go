@@ -218,3 +218,29 @@ func TestDamagedEncodingIsRefusedOrHarmless(t *testing.T) {
 		t.Error("no damage was noticed")
 	}
 }
+
+func TestLibraryThatTheProjectChoseComesBeforeTheStandardOne(t *testing.T) {
+	for _, names := range [][2]string{{"a", "b"}, {"b", "a"}} {
+		standard, chosen := names[0], names[1]
+		l := office()
+		l.declare("sheets.Sheet#save()", "", 0)
+		for name, origin := range map[string]string{standard: "jdk", chosen: "maven:g:a:1"} {
+			l.source = name
+			l.AddSource(graph.Source{Name: name, Origin: origin, Dependency: true})
+			l.declare(name, "", 0)
+			l.declare(name+".Zip", "", 0)
+			l.declare(name+".Zip#compress()", "Compresses bytes.", 0)
+			l.declare(name+".Zip#close()", "", 0)
+			l.AddEdge("sheets.Sheet#save()", name+".Zip#close()", graph.Calls)
+		}
+		l.index(t, rank.Options{}).wantFirst(rank.Query{Text: "compress bytes"}, chosen+".Zip#compress()")
+	}
+}
+
+func TestQuestionThatSpellsANameIsConfident(t *testing.T) {
+	l := office()
+	l.declare("sheets.Sheet#Purge()", "", 0)
+	if result := l.index(t, rank.Options{}).ask(rank.Query{Text: "purge"}); !result.Confident {
+		t.Errorf("got %+v", result)
+	}
+}

@@ -85,7 +85,14 @@ func (ix *Index) Warm(ctx context.Context) error {
 		return err
 	}
 	defer ix.keepSentences(ctx)()
-	return r.Warm(ctx)
+	if err := r.Warm(ctx); err != nil || ix.memo == nil {
+		return err
+	}
+	examples, err := ix.exampleTable(ctx)
+	if err != nil {
+		return err
+	}
+	return examples.Warm(ctx, ix.memo)
 }
 
 // keepSentences returns a function that saves the encoded documents, if there are more by then.

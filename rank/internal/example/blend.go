@@ -56,13 +56,15 @@ func (b blend) score(ctx context.Context, m *matching) ([]float32, error) {
 	// The user's examples have a pool of their own, or their bonus would keep the others out.
 	given, _ := slices.BinarySearch(b.origins, harvest.Given+1)
 	pool := slices.Concat(m.top(scores, 0, given, poolSize), m.top(scores, given, b.Len(), poolSize))
-	var question sentences.Vector
-	if b.memo != nil {
+	question := m.Sentence
+	if b.memo != nil && question == nil {
 		encoded, err := b.memo.Encode(ctx, []string{m.Text}, questionTokens)
 		if err != nil {
 			return nil, err
 		}
 		question = sentences.Quantize(encoded[0])
+	}
+	if b.memo != nil {
 		pool = b.addNearest(m, question, given, pool)
 	}
 	for _, i := range pool {

@@ -90,6 +90,25 @@ func isCeremony(word string) bool {
 	return text.IsNumber(word)
 }
 
+// Warm encodes ahead of the questions what the default ranker would for them.
+func (t *Table) Warm(ctx context.Context, memo *sentences.Memo) error {
+	const batch = 16
+	task := progress.Start(ctx, "Encoding examples", t.Len())
+	defer task.End()
+	for first := 0; first < t.Len() && ctx.Err() == nil; first += batch {
+		var texts []string
+		for i := first; i < min(first+batch, t.Len()); i++ {
+			if task.Add(1); t.stored(i, memo) == nil {
+				texts = append(texts, t.describe(t.At(i)))
+			}
+		}
+		if _, err := memo.Vectors(ctx, texts, shortlistTokens); err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
+
 // encodeGiven stores the vectors of the user's examples, which come first.
 func (t *Table) encodeGiven(ctx context.Context, examples []harvest.Example, model sentences.Encoder, previous *Table) error {
 	const batch = 32

@@ -10,6 +10,7 @@ import (
 	"github.com/apigraph/apigraph/rank/internal/corpus"
 	"github.com/apigraph/apigraph/rank/internal/example/excerpt"
 	"github.com/apigraph/apigraph/rank/internal/example/harvest"
+	"github.com/apigraph/apigraph/rank/internal/sentences"
 )
 
 // A Question is a question, with what the ranking of the APIs made of it.
@@ -19,6 +20,7 @@ type Question struct {
 	Confident bool   // the library is likely to have an answer
 	Lead      []Lead // the best APIs
 	Subgraph  []graph.Ref
+	Sentence  sentences.Vector // of the question; nil if it is not encoded yet
 	// Closeness returns, from 0 to 1, how well the best of some terms stands for a keyword.
 	Closeness func(keyword int, terms []corpus.Term) float32
 }

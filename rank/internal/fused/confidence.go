@@ -1,6 +1,8 @@
 package fused
 
 import (
+	"slices"
+
 	"github.com/apigraph/apigraph/internal/vec"
 	"github.com/apigraph/apigraph/rank/internal/corpus"
 	"github.com/apigraph/apigraph/rank/internal/lexicon"
@@ -10,7 +12,7 @@ import (
 // isConfident reports whether the question is one that the library can answer,
 // by a logistic model that is fitted to questions on and off its topic.
 func (x *run) isConfident() bool {
-	if len(x.namedDocuments()) > 0 {
+	if len(x.namedDocuments()) > 0 || x.spellsTheBest() {
 		return true
 	}
 	r := row{named: true}
@@ -20,6 +22,14 @@ func (x *run) isConfident() bool {
 		weights = x.weights.WithModel.Confidence
 	}
 	return len(x.keywords) > 0 && vec.Dot(weights.vector(r.names), r.values) > 0
+}
+
+// spellsTheBest reports whether the keywords are just the words of the best document's name.
+// The model doubts so short a question in a library with few docs.
+func (x *run) spellsTheBest() bool {
+	best := ranker.Best(x.scores, 1, nil)
+	return len(best) > 0 && len(x.keywords) > 0 &&
+		slices.EqualFunc(x.keywords, x.c.Terms(corpus.Name, best[0]), func(k keyword, t corpus.Term) bool { return k.Term == t })
 }
 
 // confidenceSignals are absolute, where a score is only relative to the other documents'.

@@ -42,6 +42,14 @@ func (q *question) sentenceText() string {
 	return kept.String()
 }
 
+func (q *question) encodeSentence(ctx context.Context) error {
+	whole, err := q.memo.Encode(ctx, []string{q.sentenceText()}, questionTokens)
+	if err == nil {
+		q.sentence = sentences.Quantize(whole[0])
+	}
+	return err
+}
+
 // title returns the words of the name of a document, as users write it.
 func title(c *corpus.Corpus, d corpus.Doc) string {
 	g, owner := c.Graph, c.Owner(d)

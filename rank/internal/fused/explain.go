@@ -7,6 +7,7 @@ import (
 
 	"github.com/apigraph/apigraph/rank/internal/corpus"
 	"github.com/apigraph/apigraph/rank/internal/ranker"
+	"github.com/apigraph/apigraph/rank/internal/sentences"
 )
 
 // explain returns the parts of a score, the largest first. They sum to it.
@@ -39,3 +40,6 @@ func (x *run) Closeness(keyword int, terms []corpus.Term) float32 {
 	}
 	return greatest(x.keywords[keyword].near, terms)
 }
+
+// Sentence implements [ranker.Details].
+func (x *run) Sentence() sentences.Vector { return x.sentence }

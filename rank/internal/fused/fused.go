@@ -36,6 +36,7 @@ type Ranker struct {
 	mostRare      float32   // the rarity of a word that no document has
 	sizes         []float32 // by document: see [countMembers]
 	fewDocsWeight float32
+	background    map[string]bool // by the name of a source: see [findBackground]
 
 	booleans, errors, plumbing, main []corpus.Term
 
@@ -73,7 +74,7 @@ func New(t *Tables, w *Weights, models Models) *Ranker {
 			r.rarity[term] = min(r.rarity[term], 0.1)
 		}
 	}
-	r.fewDocsWeight, r.sizes = weighFewDocs(t), countMembers(c)
+	r.fewDocsWeight, r.sizes, r.background = weighFewDocs(t), countMembers(c), findBackground(t)
 	r.baseline = sync.OnceValue(r.weighStanding)
 	return r
 }

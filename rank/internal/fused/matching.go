@@ -77,14 +77,8 @@ func (q *question) matchMeaning(ctx context.Context) error {
 	}
 	gist := q.lexicon.Sum(vectors, weights)
 	q.byWords = q.lexicon.Compare(q.lexicon.TermCosines(gist))
-	if q.memo != nil {
-		whole, err := q.memo.Encode(ctx, []string{q.sentenceText()}, questionTokens)
-		if err != nil {
-			return err
-		}
-		if q.sentence = sentences.Quantize(whole[0]); q.lexicon.ID() == q.memo.ID() {
-			gist = q.sentence
-		}
+	if q.memo != nil && q.lexicon.ID() == q.memo.ID() {
+		gist = q.sentence
 	}
 	q.phrase = q.lexicon.TermCosines(gist)
 	q.byPhrase = q.lexicon.Compare(q.phrase).WithAll()

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/apigraph/apigraph/rank/internal/corpus"
 	"github.com/apigraph/apigraph/rank/internal/lexicon"
 	"github.com/apigraph/apigraph/rank/internal/passages"
@@ -77,9 +79,16 @@ func (r *Ranker) read(ctx context.Context, query *ranker.Query) (*question, erro
 		q.keywords = append(q.keywords, keyword{Keyword: k, stress: q.stress(k)})
 	}
 	q.weigh(byRarity, func(int) float32 { return 1 })
+	var encoding errgroup.Group
+	if r.memo != nil {
+		encoding.Go(func() error { return q.encodeSentence(ctx) })
+	}
 	q.intent = q.readIntent()
 	q.matchSpelling()
 	q.translate()
+	if err := encoding.Wait(); err != nil {
+		return nil, err
+	}
 	if r.lexicon == nil {
 		q.weigh(byRole, q.naming)
 	} else if err := q.matchMeaning(ctx); err != nil {

@@ -18,6 +18,7 @@ const (
 	generatedWeight  = -2.0
 	hiddenWeight     = -0.7 // unexported or internal, where those are in scope
 	projectUseWeight = 0.8
+	backgroundWeight = -1.5 // see [findBackground]
 	duplicateWeight  = -0.7 // for each better near-duplicate
 	liftMargin       = 0.25
 )
@@ -33,8 +34,33 @@ func (r *Ranker) standing(d corpus.Doc, signals *[]ranker.Signal) (sum float32) 
 	apply("rule.generated", indicator(flags.Has(graph.Generated)), generatedWeight)
 	apply("rule.hidden", indicator(!flags.Has(graph.Exported) || flags.Has(graph.Internal)), hiddenWeight)
 	apply("rule.project-use", r.tables.prior.Get(d, prior.ProjectUses), projectUseWeight)
+	if len(r.background) > 0 {
+		apply("rule.background", indicator(r.background[sourceOf(r.tables.Corpus, d)]), backgroundWeight)
+	}
 	return sum
 }
+
+// findBackground returns the dependencies that a project has without choosing them: the standard library, and
+// those that it does not use. They are far larger than the chosen ones, and so have more matches by chance.
+func findBackground(t *Tables) map[string]bool {
+	c, background, platform := t.Corpus, map[string]bool{}, map[string]bool{}
+	for _, source := range c.Graph.Sources() {
+		if source.Dependency {
+			background[source.Name], platform[source.Name] = true, source.Origin == "std" || source.Origin == "jdk"
+		}
+	}
+	if len(background) == 0 {
+		return nil
+	}
+	for d := range corpus.Doc(c.Len()) {
+		if t.prior.Get(d, prior.ProjectUses) > 0 && c.Kind(d) != graph.Package {
+			background[sourceOf(c, d)] = platform[sourceOf(c, d)]
+		}
+	}
+	return background
+}
+
+func sourceOf(c *corpus.Corpus, d corpus.Doc) string { return c.Graph.File(c.Node(d)).Source }
 
 // ruled returns what the rules give a document by itself, and adds their signals to a list, if not nil.
 func (q *question) ruled(d corpus.Doc, signals *[]ranker.Signal) float32 {

@@ -82,6 +82,8 @@ type Scores struct {
 type Details interface {
 	// Closeness returns, from 0 to 1, how well the best of some terms stands for a keyword of the query.
 	Closeness(keyword int, terms []corpus.Term) float32
+	// Sentence returns the sentence model's vector of the question, or nil.
+	Sentence() sentences.Vector
 }
 
 // NoMatch is the score of a document that has nothing to do with the question.

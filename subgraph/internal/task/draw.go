@@ -67,6 +67,9 @@ func (p *pool) bestForm(c *candidate, steps []*candidate) graph.Ref {
 				merit += 8 * bit(p.HasEdge(graph.Edge{From: form, To: step.node, Kind: graph.Param}) || p.HasEdge(graph.Edge{From: form, To: step.node, Kind: graph.Returns}))
 			}
 		}
+		for t := range p.Successors(form, graph.Param) { // the reader would have to find out how to get one
+			merit -= bit(!p.isHub(t) && p.Flags(t).Has(graph.Ranked) && !slices.ContainsFunc(steps, func(s *candidate) bool { return s.node == t }))
+		}
 		return merit + bit(form == c.hit)/2 - 6*bit(p.Flags(form).Has(graph.Deprecated)) + log1p(p.numUsers(form))/2 - float32(len(p.Params(form)))/2
 	}
 	return slices.MaxFunc(forms, func(x, y graph.Ref) int { return cmp.Compare(merit(x), merit(y)) })
