@@ -35,20 +35,32 @@ type Problem struct {
 }
 
 // Parse sets the file's AST to as much as can be parsed, or to nil if there is
-// not even a package clause. It returns the first fault, if there is one.
+// not even a package clause. It returns the first fault, if there is one, and
+// then blanks any merge conflict markers in the text.
 func (f *File) Parse(fset *token.FileSet, mode parser.Mode) *Problem {
-	tree, err := parser.ParseFile(fset, f.Name, f.Text, mode|parser.SkipObjectResolution|parser.AllErrors)
-	f.AST = nil
-	if tree != nil && tree.Name.Name != "" {
-		f.AST = tree
+	mode |= parser.SkipObjectResolution | parser.AllErrors
+	tree, err := parser.ParseFile(fset, f.Name, f.Text, mode)
+	f.AST = tree
+	fault := firstError(err)
+	if fault == nil {
+		return nil
 	}
-	var list scanner.ErrorList
-	if errors.As(err, &list) && len(list) > 0 {
-		first := slices.MinFunc(list, func(x, y *scanner.Error) int { return cmp.Compare(x.Pos.Offset, y.Pos.Offset) })
-		line := 1 + strings.Count(f.Text[:max(0, min(first.Pos.Offset, len(f.Text)-1))], "\n")
-		return &Problem{f.Name, line, "syntax error: " + first.Msg}
+	before := f.Text[:max(0, min(fault.Pos.Offset, len(f.Text)-1))]
+	message := fault.Msg
+	if isMarker(f.Text[strings.LastIndexByte(before, '\n')+1:]) {
+		message = "merge conflict marker"
 	}
-	return nil
+	f.reparse(fset.File(tree.FileStart), mode)
+	return &Problem{f.Name, 1 + strings.Count(before, "\n"), "syntax error: " + message}
+}
+
+// firstError returns the earliest of the parser's errors, or nil.
+func firstError(err error) *scanner.Error {
+	list, _ := errors.AsType[scanner.ErrorList](err)
+	if len(list) == 0 {
+		return nil
+	}
+	return slices.MinFunc(list, func(x, y *scanner.Error) int { return cmp.Compare(x.Pos.Offset, y.Pos.Offset) })
 }
 
 // CheckNesting returns a problem if the file's brackets nest more deeply than limit.
