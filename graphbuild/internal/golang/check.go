@@ -8,6 +8,7 @@ import (
 	"go/token"
 	"go/types"
 	"maps"
+	"path"
 	"slices"
 	"strings"
 
@@ -17,8 +18,9 @@ import (
 
 // A result is what came of checking a package of the sources.
 type result struct {
-	Facts    facts.Facts
-	Problems []syntax.Problem
+	Facts     facts.Facts
+	Problems  []syntax.Problem
+	Undefined []syntax.Problem
 }
 
 // An importer returns the types of the package at a path as written, or nil.
@@ -58,22 +60,37 @@ func (p *program) apiOf(k *pkg) *types.Package {
 	k.once.Do(func() {
 		var files []*syntax.File
 		for _, file := range k.header.Outline.Files {
-			if _ = file.Parse(p.fset, 0); file.AST != nil {
-				files = append(files, &file)
-			}
+			files = append(files, &file)
 		}
-		imports := importer(func(path string) *types.Package {
-			if k.cyclic[k.imports[path]] {
-				return nil
-			}
-			return p.apiOf(k.imports[path])
-		})
 		p.job.Report.Guard(k.id, "", func() {
-			k.api = check(k.id, p.fset, files, types.Config{Importer: imports, IgnoreFuncBodies: true}, nil)
-			k.api.SetName(k.header.Outline.Name)
+			var lost []syntax.Problem
+			k.api, lost = survive(files, func(files []*syntax.File) *types.Package { return p.checkOutline(k, files) })
+			for _, problem := range lost {
+				name := k.id
+				if k.tree != nil {
+					name, problem.File = k.tree.Name, path.Join(k.folder, problem.File)
+				}
+				p.job.Report.Warn(name, problem.File, 0, problem.Message)
+			}
 		})
 	})
 	return k.api
+}
+
+func (p *program) checkOutline(k *pkg, files []*syntax.File) *types.Package {
+	files = slices.DeleteFunc(files, func(file *syntax.File) bool {
+		_ = p.parse(file, p.fset, 0)
+		return file.AST == nil
+	})
+	imports := importer(func(path string) *types.Package {
+		if k.cyclic[k.imports[path]] {
+			return nil
+		}
+		return p.apiOf(k.imports[path])
+	})
+	api := check(k.id, p.fset, files, types.Config{Importer: imports, IgnoreFuncBodies: true}, nil)
+	api.SetName(k.header.Outline.Name)
+	return api
 }
 
 // analyse checks the sorted files of a folder: the package with its own tests, and then any other.
@@ -81,7 +98,7 @@ func (p *program) analyse(k *pkg, files []*syntax.File) *result {
 	r, fset, name := &result{}, token.NewFileSet(), k.header.Outline.Name
 	byPackage := map[string][]*syntax.File{}
 	for _, file := range files {
-		if problem := file.Parse(fset, parser.ParseComments); problem != nil {
+		if problem := p.parse(file, fset, parser.ParseComments); problem != nil {
 			r.Problems = append(r.Problems, *problem)
 		}
 		if file.AST != nil {
@@ -131,9 +148,7 @@ func (p *program) analyse(k *pkg, files []*syntax.File) *result {
 		collector.Add(checked, info, group)
 	}
 	r.Facts = collector.Facts(k.id)
-	if len(r.Problems) == 0 {
-		r.Problems = k.undefinedNames(fset, undefined)
-	}
+	r.Undefined = k.undefinedNames(fset, undefined)
 	return r
 }
 

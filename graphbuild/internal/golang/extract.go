@@ -19,6 +19,7 @@ import (
 	"context"
 	"fmt"
 	"go/build"
+	"go/parser"
 	"go/token"
 	"go/version"
 	"maps"
@@ -45,13 +46,21 @@ type program struct {
 	required  *modules.BuildList
 	store     *store
 	fset      *token.FileSet // of the outlines
+	parse     parseFunc
 
 	sources []*pkg
 	byID    map[string]*pkg // the sources and what they import; nil for what was not found
 }
 
+// A parseFunc is [syntax.File.Parse], or a faulty one in a test.
+type parseFunc func(*syntax.File, *token.FileSet, parser.Mode) *syntax.Problem
+
 // Extract adds the Go code of a job's trees to its graph.
 func Extract(ctx context.Context, job *frontend.Job) error {
+	return extractWith(ctx, job, (*syntax.File).Parse)
+}
+
+func extractWith(ctx context.Context, job *frontend.Job, parse parseFunc) error {
 	if !slices.ContainsFunc(job.Trees, hasGo) {
 		return nil
 	}
@@ -64,7 +73,7 @@ func Extract(ctx context.Context, job *frontend.Job) error {
 	}
 	p := &program{
 		job: job, toolchain: toolchain, tags: tagsOf(toolchain), required: modules.NewBuildList(toolchain),
-		store: newStore(job.CacheDir), fset: token.NewFileSet(), byID: map[string]*pkg{},
+		store: newStore(job.CacheDir), fset: token.NewFileSet(), parse: parse, byID: map[string]*pkg{},
 	}
 	p.listSources()
 	if err := p.loadOutlines(ctx); err != nil {
@@ -131,7 +140,11 @@ func (p *program) analyseOrRecall(k *pkg) {
 	for _, name := range k.header.allImports() {
 		key = append(key, name, k.imports[name].apiKey())
 	}
-	k.result = recall(p.store, k.shelf("facts"), k.folder, digest(key...), func() *result { return p.analyse(k, files) })
+	k.result = recall(p.store, k.shelf("facts"), k.folder, digest(key...), func() *result {
+		r, lost := survive(files, func(files []*syntax.File) *result { return p.analyse(k, files) })
+		r.Problems = append(r.Problems, lost...)
+		return r
+	})
 }
 
 // report passes on what was read, skipped and missed.
@@ -147,7 +160,11 @@ func (p *program) report() {
 			report.Skip(reason, files)
 		}
 		report.Calls(k.result.Facts.Resolved, k.result.Facts.Unresolved)
-		for _, problem := range slices.Concat(k.header.Problems, k.result.Problems) {
+		problems := k.result.Problems
+		if len(problems) == 0 && !k.header.Partial { // else the names may be in what was lost
+			problems = k.result.Undefined
+		}
+		for _, problem := range slices.Concat(k.header.Problems, problems) {
 			report.Warn(k.tree.Name, path.Join(k.folder, problem.File), problem.Line, problem.Message)
 		}
 		for _, name := range k.header.Imports {

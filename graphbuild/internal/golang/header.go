@@ -26,6 +26,7 @@ type header struct {
 	Imports, TestImports []string
 	Skipped              map[string]int // files, by reason
 	Problems             []syntax.Problem
+	Partial              bool // an internal error cost a file
 }
 
 func (h *header) allImports() []string { return slices.Concat(h.Imports, h.TestImports) }
@@ -64,13 +65,14 @@ func (p *program) loadHeader(k *pkg) {
 		}
 	}
 	k.header = recall(p.store, k.shelf("headers"), k.folder, digest(key...), func() *header {
-		h := &header{Key: digest(key...), Files: map[string]syntax.Platform{}, Skipped: map[string]int{}}
+		var unread []syntax.Problem
 		if k.tree != nil {
-			files, h.Problems = readSources(k, k.names)
+			files, unread = readSources(k, k.names)
 		} else if k.module.Fixed {
 			files = readImported(k)
 		}
-		p.fillHeader(h, k, files)
+		h, lost := survive(files, func(files []*syntax.File) *header { return p.newHeader(k, files) })
+		h.Key, h.Partial, h.Problems = digest(key...), len(lost) > 0, slices.Concat(unread, h.Problems, lost)
 		return h
 	})
 }
@@ -120,7 +122,8 @@ func (p *program) read(k *pkg) []*syntax.File {
 	return files
 }
 
-func (p *program) fillHeader(h *header, k *pkg, files []*syntax.File) {
+func (p *program) newHeader(k *pkg, files []*syntax.File) *header {
+	h := &header{Files: map[string]syntax.Platform{}, Skipped: map[string]int{}}
 	fset := token.NewFileSet()
 	files = slices.DeleteFunc(files, func(file *syntax.File) bool {
 		reason := p.admit(h, k, fset, file)
@@ -155,10 +158,10 @@ func (p *program) fillHeader(h *header, k *pkg, files []*syntax.File) {
 	}
 	h.Outline = syntax.NewOutline(name, outlined)
 	if k.tree == nil {
-		*h = header{Outline: h.Outline}
-		return
+		return &header{Outline: h.Outline}
 	}
 	h.Imports, h.TestImports = slices.Sorted(maps.Keys(imports)), slices.Sorted(maps.Keys(testImports))
+	return h
 }
 
 const otherBuild = "for another platform or build tag"
@@ -179,7 +182,7 @@ func (p *program) admit(h *header, k *pkg, fset *token.FileSet, file *syntax.Fil
 		h.Problems = append(h.Problems, *problem)
 		return "nested too deeply"
 	}
-	if problem := file.Parse(fset, mode); file.AST == nil {
+	if problem := p.parse(file, fset, mode); file.AST == nil {
 		if problem != nil {
 			h.Problems = append(h.Problems, *problem)
 		}
