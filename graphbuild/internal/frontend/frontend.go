@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/apigraph/apigraph/graph"
@@ -100,13 +99,4 @@ func (r *Report) Guard(source, path string, work func()) (finished bool) {
 	}()
 	work()
 	return true
-}
-
-// IsExampleFolder reports whether a folder's name says that it holds example code.
-func IsExampleFolder(name string) bool {
-	switch strings.TrimSuffix(strings.TrimPrefix(strings.ToLower(name), "_"), "s") {
-	case "example", "sample", "demo":
-		return true
-	}
-	return false
 }

@@ -1,6 +1,7 @@
 package golang
 
 import (
+	"go/ast"
 	"go/parser"
 	"go/token"
 	"maps"
@@ -26,6 +27,7 @@ type header struct {
 	Imports, TestImports []string
 	Skipped              map[string]int // files, by reason
 	Problems             []syntax.Problem
+	Declares             bool // something, outside its tests
 	Partial              bool // an internal error cost a file
 }
 
@@ -145,7 +147,7 @@ func (p *program) newHeader(k *pkg, files []*syntax.File) *header {
 		h.Files[file.Name], h.Size = file.Platform, h.Size+len(file.Text)
 		into := testImports
 		if !isTest {
-			into = imports
+			into, h.Declares = imports, h.Declares || slices.ContainsFunc(file.AST.Decls, isNoImport)
 			if declared == name {
 				outlined = append(outlined, file)
 			}
@@ -162,6 +164,11 @@ func (p *program) newHeader(k *pkg, files []*syntax.File) *header {
 	}
 	h.Imports, h.TestImports = slices.Sorted(maps.Keys(imports)), slices.Sorted(maps.Keys(testImports))
 	return h
+}
+
+func isNoImport(decl ast.Decl) bool {
+	group, ok := decl.(*ast.GenDecl)
+	return !ok || group.Tok != token.IMPORT
 }
 
 const otherBuild = "for another platform or build tag"

@@ -37,6 +37,7 @@ func (p *program) loadOutlines(ctx context.Context) error {
 		return err
 	}
 	p.nameSources()
+	p.settleExamples()
 	mayDownload := p.job.Deps || !slices.ContainsFunc(p.sources, func(k *pkg) bool { return k.tree.Origin == "" })
 	tried := map[module.Version]bool{}
 	for wave := p.sources; len(wave) > 0; {
@@ -90,24 +91,36 @@ func (p *program) download(ctx context.Context, wave []*pkg, tried map[module.Ve
 	}
 }
 
-// resolve returns the package that an import means, or nil. It adds one that is met for the first time to found.
-func (p *program) resolve(from *pkg, name string, found *[]*pkg) *pkg {
-	inStd := from.module.Path == "std" || from.root != nil && strings.HasPrefix(from.root.path+"/", "std/")
+// fullPath returns the path that one of the package's imports stands for.
+func (k *pkg) fullPath(name string) string {
+	inStd := k.module.Path == "std" || k.root != nil && strings.HasPrefix(k.root.path+"/", "std/")
 	switch {
 	case build.IsLocalImport(name):
-		name = path.Join(from.path, name)
+		return path.Join(k.path, name)
 	case inStd && strings.HasPrefix(name, "golang.org/"):
-		name = "vendor/" + name
+		return "vendor/" + name
 	}
-	if k, known := p.byID[name]; known {
-		for n := 2; k != nil && k.tree != nil && from.root != nil; n++ {
-			twin := p.byID[facts.TwinID(name, n)]
-			if twin == nil {
-				break
-			} else if twin.root == from.root {
-				return twin
-			}
+	return name
+}
+
+// known returns the package at a full path, if that has been looked for. Of twins, it prefers the one in the importer's module.
+func (p *program) known(from *pkg, name string) (k *pkg, ok bool) {
+	k, ok = p.byID[name]
+	for n := 2; k != nil && k.tree != nil && from.root != nil; n++ {
+		twin := p.byID[facts.TwinID(name, n)]
+		if twin == nil {
+			break
+		} else if twin.root == from.root {
+			return twin, true
 		}
+	}
+	return k, ok
+}
+
+// resolve returns the package that an import means, or nil. It adds one that is met for the first time to found.
+func (p *program) resolve(from *pkg, name string, found *[]*pkg) *pkg {
+	name = from.fullPath(name)
+	if k, ok := p.known(from, name); ok {
 		return k
 	}
 	var k *pkg

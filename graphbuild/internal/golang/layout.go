@@ -29,7 +29,7 @@ type pkg struct {
 	tree    *source.Tree
 	root    *root
 	names   []string // of its Go files
-	example bool
+	example bool     // at first by its folder; see settleExamples
 	result  *result
 
 	module modules.Module // of any other
@@ -86,9 +86,7 @@ func (p *program) packagesOf(tree *source.Tree) (all []*pkg) {
 			above = path.Dir(above)
 		}
 		example := slices.ContainsFunc(strings.Split(folder, "/"), frontend.IsExampleFolder)
-		if !example || !tree.Dependency {
-			all = append(all, &pkg{tree: tree, folder: folder, root: roots[above], names: names[folder], example: example})
-		}
+		all = append(all, &pkg{tree: tree, folder: folder, root: roots[above], names: names[folder], example: example})
 	}
 	return all
 }
