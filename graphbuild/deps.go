@@ -85,6 +85,10 @@ func (b *build) goDependencies(ctx context.Context, in *input) (places []locate.
 			slot.Put(got)
 		}
 	}
+	for _, line := range got.Missing {
+		module, _, _ := strings.Cut(line, "@")
+		b.leftOut = append(b.leftOut, module)
+	}
 	places = append(places, std)
 	for _, m := range got.Modules {
 		place := locate.Module(m.Path, m.Version, m.Dir)

@@ -169,3 +169,21 @@ package lib
 	}
 	mustBuild(t, opts, app).wantEdge("app.Run", graph.Calls, "example.com/lib.Late")
 }
+
+func TestAMissingGoModuleGetsOneWarning(t *testing.T) {
+	t.Setenv("GOPROXY", "off")
+	dir := fixture.Folder(t, `
+-- go.mod --
+module app
+require example.com/gone v1.0.0
+-- app.go --
+package app
+import (
+	_ "example.com/gone/sub"
+	_ "example.com/unlisted"
+)
+`)
+	mustBuild(t, Options{}, dir).wantWarnings("example.com/gone, example.com/unlisted are left out: not on this machine (try go mod download, or --deps)")
+	mustBuild(t, Options{Deps: true}, dir).wantWarnings("dependency left out: example.com/gone@v1.0.0",
+		"calls into example.com/unlisted are left out: not in the modules that go.mod lists")
+}

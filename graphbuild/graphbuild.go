@@ -93,7 +93,7 @@ func Build(ctx context.Context, sources []string, opts Options) (*graph.Graph, *
 
 func (b *build) extract(ctx context.Context) (*graph.Graph, error) {
 	job := &frontend.Job{Graph: new(graph.Builder), Report: &b.report,
-		CacheDir: b.opts.CacheDir, Deps: b.opts.Deps, Nesting: b.opts.Limits.Nesting}
+		CacheDir: b.opts.CacheDir, Deps: b.opts.Deps, LeftOut: b.leftOut, Nesting: b.opts.Limits.Nesting}
 	for _, in := range b.inputs {
 		if !in.isExport() { // which names its own sources
 			job.Graph.AddSource(in.tree.Source)

@@ -29,7 +29,8 @@ type build struct {
 	patience time.Duration
 	finder   *locate.Finder
 	inputs   []*input
-	failures []error // of the sources that were left out
+	failures []error  // of the sources that were left out
+	leftOut  []string // the paths of the Go modules that cannot be had
 	report   frontend.Report
 	// stampsOnly says that a place need only be listed if it is a folder, or to find its dependencies.
 	stampsOnly bool

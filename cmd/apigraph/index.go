@@ -9,6 +9,7 @@ import (
 	"github.com/apigraph/apigraph"
 	"github.com/apigraph/apigraph/graphbuild"
 	"github.com/apigraph/apigraph/internal/progress"
+	"github.com/apigraph/apigraph/internal/terminal"
 	"github.com/apigraph/apigraph/internal/view"
 )
 
@@ -97,6 +98,6 @@ func noticeWarnings(ctx context.Context, report *graphbuild.Report) {
 		progress.Noticef(ctx, "%v", w)
 	}
 	if more := len(report.Warnings) - shown; more > 0 {
-		progress.Noticef(ctx, "and %d more warnings; 'apigraph index --json' lists them", more)
+		progress.Noticef(ctx, "and %s; 'apigraph index --json' lists all", terminal.Count(more, "more warning"))
 	}
 }

@@ -24,9 +24,10 @@ type Job struct {
 	Trees    []*source.Tree
 	Graph    *graph.Builder
 	Report   *Report
-	CacheDir string // for what is kept between builds; "" for none
-	Deps     bool   // dependencies may be downloaded
-	Nesting  int    // how deeply code may nest; 0 for the default
+	CacheDir string   // for what is kept between builds; "" for none
+	Deps     bool     // dependencies may be downloaded
+	LeftOut  []string // the dependencies that a warning has named already
+	Nesting  int      // how deeply code may nest; 0 for the default
 }
 
 // MaxNesting returns how deeply code may nest.

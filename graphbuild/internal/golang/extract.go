@@ -169,17 +169,23 @@ func (p *program) report() {
 		}
 		for _, name := range k.header.Imports {
 			if k.imports[name] == nil && name != "C" && !k.example {
+				_, provider := p.required.Find(name)
+				if slices.Contains(p.job.LeftOut, provider.Path) {
+					continue
+				}
 				if missing[k.tree.Name] == nil {
 					missing[k.tree.Name] = map[string]bool{}
 				}
-				_, provider := p.required.Find(name)
 				missing[k.tree.Name][cmp.Or(provider.Path, name)] = true
 			}
 		}
 	}
+	reason := "not on this machine (try go mod download, or --deps)"
+	if p.job.Deps {
+		reason = "not in the modules that go.mod lists (try go mod tidy)"
+	}
 	for name, paths := range missing {
-		report.Warn(name, "", 0, fmt.Sprintf("calls into %s are left out: not on this machine (try go mod download, or --deps)",
-			firstFew(slices.Sorted(maps.Keys(paths)))))
+		report.Warn(name, "", 0, fmt.Sprintf("calls into %s are left out: %s", firstFew(slices.Sorted(maps.Keys(paths))), reason))
 	}
 }
 
