@@ -187,3 +187,37 @@ import (
 	mustBuild(t, Options{Deps: true}, dir).wantWarnings("dependency left out: example.com/gone@v1.0.0",
 		"calls into example.com/unlisted are left out: not in the modules that go.mod lists")
 }
+
+func TestAnEditUnderVendorChangesTheFingerprint(t *testing.T) {
+	dir := fixture.Folder(t, `
+-- .git/HEAD --
+-- .gitignore --
+vendor/**
+-- go.mod --
+module app
+require example.com/lib v1.0.0
+-- sub/app.go --
+package sub
+import "example.com/lib"
+func Run() { lib.Late() }
+-- vendor/modules.txt --
+# example.com/lib v1.0.0
+-- vendor/example.com/lib/lib.go --
+package lib
+`)
+	late, opts := filepath.Join(dir, "vendor", "example.com", "lib", "late.go"), Options{CacheDir: t.TempDir()}
+	for _, source := range []string{dir, filepath.Join(dir, "sub")} {
+		last := ""
+		for _, name := range []string{"Early", "Late", ""} {
+			if fixture.Write(t, late, "package lib\nfunc "+name+"() {}\n"); name == "" {
+				fixture.Must(t, os.Remove(late))
+			}
+			stamp, err := Fingerprint(t.Context(), []string{source}, opts)
+			fixture.Must(t, err)
+			if stamp == last || strings.Contains(mustBuild(t, opts, source).exported(), "lib.Late") != (name == "Late") {
+				t.Errorf("%s: stale after the edit to %q", source, name)
+			}
+			last = stamp
+		}
+	}
+}

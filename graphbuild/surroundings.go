@@ -15,8 +15,8 @@ import (
 )
 
 // goSurroundings returns texts that change with what the Go code of a folder
-// sees outside it: the module and the workspace that it lies in, modules
-// that are replaced by other folders, and which others have been downloaded.
+// sees outside it: the module and the workspace that it lies in, modules that
+// are vendored or replaced by other folders, and which others have been downloaded.
 // Their types decide edges even when they are not in the graph.
 func (b *build) goSurroundings(ctx context.Context, in *input) (stamps []string) {
 	t := in.tree
@@ -24,7 +24,7 @@ func (b *build) goSurroundings(ctx context.Context, in *input) (stamps []string)
 		return nil
 	}
 	env, _ := b.finder.GoEnv(ctx)
-	var files, folders []string
+	var files, folders, vendors []string
 	for _, file := range t.Files {
 		if name := path.Base(file); name == "go.mod" || name == "go.work" {
 			files = append(files, filepath.Join(t.Dir, file))
@@ -40,7 +40,7 @@ func (b *build) goSurroundings(ctx context.Context, in *input) (stamps []string)
 	for _, file := range files {
 		dir := filepath.Dir(file)
 		required, local := readModuleFile(file)
-		stamps = append(stamps, fileStamps([]string{file, filepath.Join(dir, "vendor", "modules.txt")})...)
+		stamps, vendors = append(stamps, file, source.FileStamp(file)), append(vendors, filepath.Join(dir, "vendor"))
 		for _, m := range required {
 			escaped, _ := module.EscapePath(m.Path)
 			version, _ := module.EscapeVersion(m.Version)
@@ -51,13 +51,19 @@ func (b *build) goSurroundings(ctx context.Context, in *input) (stamps []string)
 				folder = filepath.Join(dir, folder)
 			}
 			if inside, err := filepath.Rel(t.Dir, folder); err != nil || !t.Has(path.Join(filepath.ToSlash(inside), "go.mod")) {
-				folders = append(folders, folder)
+				folders, vendors = append(folders, folder), append(vendors, filepath.Join(folder, "vendor"))
 			}
 		}
 	}
 	for _, folder := range slices.Compact(slices.Sorted(slices.Values(folders))) {
 		if other, err := source.Folder(ctx, graph.Source{}, folder, source.Options{}); err == nil {
 			stamps = append(stamps, stampOfFiles(other))
+		}
+	}
+	for _, vendor := range slices.Compact(slices.Sorted(slices.Values(vendors))) {
+		// Go reads it whatever git ignores.
+		if vendored, err := source.Folder(ctx, graph.Source{}, vendor, source.Options{Published: true}); err == nil {
+			stamps = append(stamps, stampOfFiles(vendored))
 		}
 	}
 	return stamps
