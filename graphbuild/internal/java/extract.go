@@ -116,6 +116,7 @@ func (p *program) link() error {
 	p.universe = types.NewUniverse(table)
 	p.files = slices.DeleteFunc(p.files, func(f *file) bool { return f.failed })
 	markInternal(p.files)
+	markExamples(p.files)
 	for _, f := range p.files {
 		if f.tree.Dependency {
 			f.dropClassesIn(p.universe)

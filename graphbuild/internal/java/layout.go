@@ -6,14 +6,13 @@ import (
 	"strings"
 
 	"github.com/apigraph/apigraph/graph"
-	"github.com/apigraph/apigraph/graphbuild/internal/frontend"
 	"github.com/apigraph/apigraph/graphbuild/internal/java/syntax"
 	"github.com/apigraph/apigraph/graphbuild/internal/source"
 )
 
 // flagsOfFile returns what a file's place and header say of all that is in it.
 func flagsOfFile(name string, file *syntax.File) (flags graph.Flags) {
-	if inTestFolder(name, file.Package) || hasTests(file) {
+	if inTestSet(foldersAbove(name, file.Package)) || hasTests(file) {
 		flags |= graph.Test
 	}
 	if isGenerated(name, file) {
@@ -25,15 +24,24 @@ func flagsOfFile(name string, file *syntax.File) (flags graph.Flags) {
 	return flags
 }
 
-// inTestFolder looks only at the folders above the packages, since a package
-// may well be called test or example. It knows Maven's and Gradle's source sets.
-func inTestFolder(name, pkg string) bool {
-	root := strings.TrimSuffix(path.Dir(name), strings.ReplaceAll(pkg, ".", "/"))
-	folders := strings.Split(root, "/")
+// foldersAbove returns the folders of a file above those of its package, which may well be called test or example.
+func foldersAbove(name, pkg string) []string {
+	dir, packages := "/"+path.Dir(name), "/"+strings.ReplaceAll(pkg, ".", "/")
+	if strings.HasSuffix(packages, dir) { // the source starts at or inside the package's folders
+		return nil
+	}
+	dir = strings.TrimSuffix(dir, packages) + "/"
+	const sources = "/src/main/java/"
+	if i := strings.LastIndex(dir, sources); i >= 0 {
+		dir = dir[:i+len(sources)]
+	}
+	return strings.Split(strings.Trim(dir, "/"), "/")
+}
+
+// inTestSet reports whether folders lead into one of Maven's or Gradle's source sets for tests.
+func inTestSet(folders []string) bool {
 	for i, folder := range folders {
-		isSet := i > 0 && folders[i-1] == "src"
-		if frontend.IsExampleFolder(folder) || folder == "test" || folder == "tests" ||
-			isSet && (folder == "it" || folder == "jmh" || strings.HasPrefix(folder, "test") || strings.HasSuffix(folder, "Test")) {
+		if i > 0 && folders[i-1] == "src" && (folder == "it" || folder == "jmh" || strings.HasPrefix(folder, "test") || strings.HasSuffix(folder, "Test")) {
 			return true
 		}
 	}
