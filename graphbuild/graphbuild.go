@@ -84,7 +84,7 @@ func Build(ctx context.Context, sources []string, opts Options) (*graph.Graph, *
 	if err != nil {
 		return nil, nil, err
 	}
-	report := b.finalReport()
+	report := b.finalReport(g)
 	if g.Len() == 0 {
 		return nil, nil, nothingDeclared(b.args, report)
 	}

@@ -214,3 +214,17 @@ func TestSourcesOfOneNameAreToldApart(t *testing.T) {
 		t.Error("the order of the sources counts")
 	}
 }
+
+func TestTheReportCountsTheFilesThatAreNotRanked(t *testing.T) {
+	b := mustBuild(t, Options{}, fixture.Folder(t, bilingual+`
+-- menu_test.go --
+package menu
+func TestOrder() {}
+func TestPay() {}
+-- examples/Show.java --
+class Show {}
+`))
+	if b.report.TestFiles != 2 {
+		t.Errorf("got %d, want 2", b.report.TestFiles)
+	}
+}

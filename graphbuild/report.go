@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/graphbuild/internal/source"
 )
 
@@ -16,6 +17,8 @@ type Report struct {
 	// Files counts the files read, by language ("go", "java") or use ("guide", "example").
 	Files   map[string]int `json:"files"`
 	Skipped []Skipped      `json:"skipped"` // by reason
+	// TestFiles counts the files of code that were taken for tests or examples, and so are not ranked. Those of dependencies do not count.
+	TestFiles int `json:"testFiles"`
 	// Warnings has those about a whole source first, then those about files, by position.
 	Warnings []Warning `json:"warnings"`
 	// Calls counts the calls in the code, and Unresolved those of them whose target is not known.
@@ -73,7 +76,7 @@ func (w Warning) String() string {
 	return strings.Join(slices.DeleteFunc([]string{w.Source, position, w.Message}, func(part string) bool { return part == "" }), ": ")
 }
 
-func (b *build) finalReport() *Report {
+func (b *build) finalReport(g *graph.Graph) *Report {
 	skipped := map[string]Skipped{}
 	for reason, files := range b.report.Skipped {
 		skipped[reason] = Skipped{Reason: reason, Files: files}
@@ -90,7 +93,7 @@ func (b *build) finalReport() *Report {
 			b.countSkipped(in.tree, skipped)
 		}
 	}
-	r := &Report{Files: map[string]int{}, Skipped: []Skipped{}, Warnings: []Warning{},
+	r := &Report{Files: map[string]int{}, Skipped: []Skipped{}, Warnings: []Warning{}, TestFiles: countTestFiles(g),
 		Calls: b.report.Resolved + b.report.Unresolved, Unresolved: b.report.Unresolved}
 	maps.Copy(r.Files, b.report.Files)
 	for _, reason := range slices.Sorted(maps.Keys(skipped)) {
@@ -101,6 +104,22 @@ func (b *build) finalReport() *Report {
 	}
 	slices.SortStableFunc(r.Warnings, func(x, y Warning) int { return min(len(x.File), 1) - min(len(y.File), 1) })
 	return r
+}
+
+func countTestFiles(g *graph.Graph) int {
+	own := map[string]bool{}
+	for _, s := range g.Sources() {
+		own[s.Name] = !s.Dependency
+	}
+	files := map[graph.File]bool{}
+	for n := range g.All() {
+		if g.Flags(n).Has(graph.Test) {
+			if file := g.File(n); own[file.Source] {
+				files[file] = true
+			}
+		}
+	}
+	return len(files)
 }
 
 func (b *build) countSkipped(t *source.Tree, skipped map[string]Skipped) {
