@@ -105,7 +105,11 @@ func (b *build) javaDependencies(ctx context.Context, in *input) (places []locat
 		return nil, nil, nil
 	}
 	stamp := append(buildStamp(in), fileStamps(b.declareEncodings(in))...)
-	places, missing, err = javadeps.Find(ctx, b.finder.Maven(), javadeps.Project{Tree: in.tree, Published: in.Artifact, Stamp: stamp})
+	found, err := javadeps.Find(ctx, b.finder.Maven(), javadeps.Project{Tree: in.tree, Published: in.Artifact, Stamp: stamp})
+	places, missing = found.Places, found.Missing
+	for _, line := range found.Guesses {
+		b.report.Warn("", "", 0, "version guessed: "+line)
+	}
 	if jdk, err := locate.JDK(); err != nil {
 		missing = append(missing, "jdk: "+err.Error())
 	} else {

@@ -221,3 +221,26 @@ package lib
 		}
 	}
 }
+
+func TestAGuessedVersionGetsAWarning(t *testing.T) {
+	stem := filepath.Join(smallWorld(t), "org", "acme", "zips", "1.0", "zips-1.0")
+	fixture.Write(t, stem+".pom", pom("zips", "1.0", ""))
+	fixture.Zip(t, stem+"-sources.jar", "-- zips/Zip.java --\npackage zips; public class Zip {}\n")
+	for _, c := range []struct {
+		script, version string
+		warnings        []string
+	}{
+		{`api("org.acme:zips") { version { strictly("1.0") } }` + "\n" + `api("org.acme:sheets:2.0")`, "1.0", nil},
+		{`api("org.acme:zips")` + "\n" + `constraints { api("org.acme:zips:1.0") }`, "1.0", nil},
+		{`api("org.acme:zips:${compute()}")`, "1.1", []string{"version guessed: org.acme:zips:1.1: the build files do not state"}},
+		{`api("org.acme:zips:1.+")`, "1.1", []string{"version guessed: org.acme:zips:1.1: the newest of"}},
+	} {
+		dir, opts := fixture.Folder(t, sheetsClient+"-- build.gradle.kts --\n"+c.script), Options{Deps: true, CacheDir: t.TempDir()}
+		for range 2 { // the second time from the cache
+			b := mustBuild(t, opts, dir)
+			if b.wantWarnings(c.warnings...); !slices.Contains(libraries(b), "zips "+c.version) {
+				t.Errorf("%s: got %q, want zips %s", c.script, libraries(b), c.version)
+			}
+		}
+	}
+}

@@ -18,14 +18,20 @@ import (
 // programs, and we do not run them: what they compute is missed.
 type gradleBuild struct {
 	variables  map[string]string
-	aliases    map[string][]maven.Artifact // of catalogs, by accessor: "libs.commons.io"
-	namesAlias bool                        // some script does
+	aliases    map[string][]library // of catalogs, by accessor: "libs.commons.io"
+	namesAlias bool                 // some script does
 	needs      maven.Needs
 	problems   []string
 }
 
+// A library is a dependency as it is written.
+type library struct {
+	group, name string
+	version     richVersion
+}
+
 func gradleNeeds(t *source.Tree) (needs maven.Needs, problems []string) {
-	g := gradleBuild{variables: map[string]string{}, aliases: map[string][]maven.Artifact{}}
+	g := gradleBuild{variables: map[string]string{}, aliases: map[string][]library{}}
 	comment := regexp.MustCompile(`(?s)(^|\s)/\*.*?\*/|(?m:(^|\s)//[^\n]*)`)
 	var scripts []string
 	var locked []maven.Artifact
@@ -55,13 +61,25 @@ func gradleNeeds(t *source.Tree) (needs maven.Needs, problems []string) {
 	}
 	if !g.namesAlias { // the catalog is read by code that we do not see, such as a convention plugin
 		for _, alias := range slices.Sorted(maps.Keys(g.aliases)) {
-			g.needs.Direct = append(g.needs.Direct, g.aliases[alias]...)
+			for _, l := range g.aliases[alias] {
+				g.add(&g.needs.Direct, l)
+			}
 		}
 	}
-	g.needs.Direct = slices.Concat(locked, slices.DeleteFunc(g.needs.Direct, func(a maven.Artifact) bool {
+	isLocked := func(a maven.Artifact) bool {
 		return slices.ContainsFunc(locked, func(lock maven.Artifact) bool { return lock.Key() == a.Key() })
-	}))
+	}
+	g.needs.Direct = slices.Concat(locked, slices.DeleteFunc(g.needs.Direct, isLocked))
+	g.needs.Pinned = slices.Concat(locked, slices.DeleteFunc(g.needs.Pinned, isLocked))
 	return g.needs, g.problems
+}
+
+func (g *gradleBuild) add(list *[]maven.Artifact, l library) {
+	a := maven.Artifact{Group: l.group, Name: l.name, Version: g.version(l.version.choice())}
+	*list = append(*list, a)
+	if l.version.strictly != "" && a.Version != "" {
+		g.needs.Pinned = append(g.needs.Pinned, a)
+	}
 }
 
 func (g *gradleBuild) readVariables(text, pattern string) {
@@ -90,22 +108,36 @@ func (g *gradleBuild) readScript(text string) {
 	literal := regexp.MustCompile(`["']([\w.-]+):([\w.-]+)(?::((?:\$\{[^}]*\}|[^"':@])*))?[^"'\n]*["']`)
 	named := regexp.MustCompile(`group\s*[:=]\s*["']([\w.-]+)["']\s*,\s*name\s*[:=]\s*["']([\w.-]+)["'](?:\s*,\s*version\s*[:=]\s*(?:["']([^"']+)["']|([\w.]+)))?`)
 	accessor := regexp.MustCompile(`\w+(?:\.\w+)+`)
-	for _, match := range declaration.FindAllStringSubmatch(text, -1) {
-		list, arguments := &g.needs.Direct, match[2]
-		if match[1] == "mavenBom" || strings.HasPrefix(arguments, "platform") || strings.HasPrefix(arguments, "enforcedPlatform") {
+	for _, at := range declaration.FindAllStringSubmatchIndex(text, -1) {
+		list, arguments := &g.needs.Direct, text[at[4]:at[5]]
+		if text[at[2]:at[3]] == "mavenBom" || strings.HasPrefix(arguments, "platform") || strings.HasPrefix(arguments, "enforcedPlatform") {
 			list = &g.needs.Platforms
 		}
-		for _, m := range literal.FindAllStringSubmatch(arguments, -1) {
-			*list = append(*list, maven.Artifact{Group: m[1], Name: m[2], Version: g.version(m[3])})
-		}
-		for _, m := range named.FindAllStringSubmatch(arguments, -1) {
-			*list = append(*list, maven.Artifact{Group: m[1], Name: m[2], Version: g.version(cmp.Or(m[3], "${"+m[4]+"}"))})
-		}
-		for _, name := range accessor.FindAllString(arguments, -1) {
-			if artifacts, ok := g.aliases[strings.TrimSuffix(name, ".get")]; ok {
-				*list, g.namesAlias = append(*list, artifacts...), true
+		// each adds what the matches of a pattern declare. The block after one may go on past the arguments' line.
+		each := func(pattern *regexp.Regexp, read func(m []string) []library) {
+			places := pattern.FindAllStringIndex(arguments, -1)
+			for i, m := range pattern.FindAllStringSubmatch(arguments, -1) {
+				for _, l := range read(m) {
+					if v, ok := versionInBlock(text[at[4]+places[i][1]:]); ok {
+						v.require = cmp.Or(v.require, l.version.require)
+						l.version = v
+					}
+					g.add(list, l)
+				}
 			}
 		}
+		each(literal, func(m []string) []library { return []library{{m[1], m[2], plainVersion(m[3])}} })
+		each(named, func(m []string) []library {
+			if m[4] != "" {
+				m[3] = "${" + m[4] + "}"
+			}
+			return []library{{m[1], m[2], plainVersion(m[3])}}
+		})
+		each(accessor, func(m []string) []library {
+			libraries, ok := g.aliases[strings.TrimSuffix(m[0], ".get")]
+			g.namesAlias = g.namesAlias || ok
+			return libraries
+		})
 	}
 	for _, m := range regexp.MustCompile(`\bmaven\s*(?:\{[^{}]*?\b(?:url|setUrl)\b[\s=(]*|\(\s*(?:url\s*=\s*)?)(?:uri\()?["'](https://[^"'$]+)["']`).FindAllStringSubmatch(text, -1) {
 		g.needs.Repositories = append(g.needs.Repositories, m[1])
@@ -115,7 +147,7 @@ func (g *gradleBuild) readScript(text string) {
 // version fills in variables, and spells Gradle's ranges as Maven's. It returns "" if it cannot tell.
 func (g *gradleBuild) version(text string) string {
 	known := true
-	text = os.Expand(strings.TrimSuffix(text, "!!"), func(expression string) string {
+	text = os.Expand(text, func(expression string) string {
 		// The name is the last word of forms such as versions.poi and property("poi").
 		words := strings.FieldsFunc(expression, func(r rune) bool { return strings.ContainsRune(`.()[]"'`, r) })
 		value := g.variables[expression]
@@ -165,8 +197,11 @@ func (g *gradleBuild) readCatalog(file, text string) {
 		if ref := str(field(v, "ref")); ref != "" {
 			v = catalog.Versions[ref]
 		}
-		version := cmp.Or(parts[2], str(v), str(field(v, "prefer")), str(field(v, "strictly")), str(field(v, "require")))
-		g.aliases[prefix+dotted(alias)] = []maven.Artifact{{Group: parts[0], Name: parts[1], Version: g.version(version)}}
+		version := richVersion{str(field(v, "strictly")), str(field(v, "require")), str(field(v, "prefer"))}
+		if plain := cmp.Or(parts[2], str(v)); plain != "" {
+			version = plainVersion(plain)
+		}
+		g.aliases[prefix+dotted(alias)] = []library{{parts[0], parts[1], version}}
 	}
 	for bundle, members := range catalog.Bundles {
 		key := prefix + "bundles." + dotted(bundle)

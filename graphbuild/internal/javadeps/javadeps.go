@@ -23,12 +23,20 @@ type Project struct {
 	Stamp []string
 }
 
-// Find returns the best jar of each dependency, and a line on each that cannot be had.
-func Find(ctx context.Context, client *maven.Client, p Project) (places []locate.Place, missing []string, err error) {
+// Found is what a project depends on.
+type Found struct {
+	Places  []locate.Place // the best jar of each dependency
+	Missing []string       // a line on each that cannot be had
+	Guesses []string       // a line on each whose version is a guess
+}
+
+// Find returns the dependencies of a project.
+func Find(ctx context.Context, client *maven.Client, p Project) (Found, error) {
 	resolution, err := resolve(ctx, client, p)
 	if err != nil {
-		return nil, nil, err
+		return Found{}, err
 	}
+	var places []locate.Place
 	client.Use(resolution)
 	artifacts, missing := resolution.Artifacts, resolution.Problems
 
@@ -51,7 +59,7 @@ func Find(ctx context.Context, client *maven.Client, p Project) (places []locate
 	}
 
 	if err := client.FetchJars(ctx, artifacts); err != nil {
-		return nil, nil, err
+		return Found{}, err
 	}
 	for _, a := range artifacts {
 		if place, err := locate.Artifact(client, a); err == nil {
@@ -62,7 +70,7 @@ func Find(ctx context.Context, client *maven.Client, p Project) (places []locate
 			missing = append(missing, fmt.Sprintf("%s: %v", a, err))
 		}
 	}
-	return places, missing, nil
+	return Found{places, missing, resolution.Guesses}, nil
 }
 
 // resolve remembers a whole resolution for a day, after which a range or a snapshot may have moved.

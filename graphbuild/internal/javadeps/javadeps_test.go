@@ -66,8 +66,40 @@ g:linter:1=checkstyle
 empty=
 `)))
 	const want = "{[g:locked:1.7 g:plain:1.0 g:second:1.0 g:file:2.0 g:script:5.1 g:named:6 g:open:[1,1.99999] " +
-		"g:managed: g:computed: g:ref:3.0 g:parts:1.5 g:short:4] [g:bom:7] [https://repo.example/m2]} []"
+		"g:managed: g:computed: g:ref:3.0 g:parts:1.5 g:short:4] [g:locked:1.7 g:parts:1.5] [g:bom:7] [https://repo.example/m2]} []"
 	if got := fmt.Sprint(needs, problems); got != want {
+		t.Errorf("\n got %s\nwant %s", got, want)
+	}
+}
+
+func TestGradleRichVersions(t *testing.T) {
+	needs, _ := gradleNeeds(folder(t, fixture.Folder(t, `
+-- gradle/libs.versions.toml --
+[libraries]
+alias = "g:alias:9"
+-- build.gradle.kts --
+val wanted = "4"
+dependencies {
+    implementation("g:strict") { version { strictly("1") } }
+    implementation("g:bare") { because("we require 'it'") }
+    implementation("g:ranged") {
+        exclude(group = "x")
+        version {
+            strictly("[1,3)")
+            prefer("2")
+        }
+    }
+    api(group = "g", name = "named") { version { require(wanted); prefer("1") } }
+    api(libs.alias) { version { strictly("$wanted") } }
+    api("g:short:[1,2)!!1.5")
+}
+-- groovy/build.gradle --
+dependencies {
+    implementation('g:groovy') { version { prefer '3' } }
+}
+`)))
+	const want = "[g:strict:1 g:bare: g:ranged:2 g:named:4 g:alias:4 g:short:1.5 g:groovy:3] [g:strict:1 g:ranged:2 g:alias:4 g:short:1.5]"
+	if got := fmt.Sprint(needs.Direct, needs.Pinned); got != want {
 		t.Errorf("\n got %s\nwant %s", got, want)
 	}
 }
@@ -91,8 +123,9 @@ func TestPlainJars(t *testing.T) {
 		fixture.Zip(t, filepath.Join(top, "app/lib", name+".jar"), "-- META-INF/maven/g/x/pom.properties --\ngroupId=g\r\nartifactId="+name+"\nversion=2\n")
 	}
 	client := &maven.Client{Local: maven.Local{Maven: filepath.Join(top, "repo")}}
-	places, missing, err := Find(t.Context(), client, Project{Tree: folder(t, filepath.Join(top, "app"))})
+	found, err := Find(t.Context(), client, Project{Tree: folder(t, filepath.Join(top, "app"))})
 	fixture.Must(t, err)
+	places, missing := found.Places, found.Missing
 	var got []string
 	for _, place := range places {
 		got = append(got, place.Name+"@"+place.Version+"="+filepath.Base(place.Path))

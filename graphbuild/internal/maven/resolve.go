@@ -14,6 +14,7 @@ import (
 // Needs are the dependencies that a build other than Maven's declares.
 type Needs struct {
 	Direct       []Artifact // a version may be a range, or empty if a platform sets it
+	Pinned       []Artifact // versions that hold even if something asks for a higher one
 	Platforms    []Artifact // bills of materials
 	Repositories []string   // URLs
 }
@@ -23,6 +24,7 @@ type Resolution struct {
 	Artifacts    []Artifact // one version of each library
 	Jars         []string   // named by their path
 	Problems     []string   // each names what was left out, and why
+	Guesses      []string   // each names a version that the build may not use, and why
 	Repositories []repository
 	Whole        bool // no POM was lacking
 }
@@ -34,7 +36,7 @@ func (c *Client) Resolve(ctx context.Context, tree *source.Tree, published Artif
 	const maxRounds = 16 // each finds at least one more level of parents or dependencies
 	asked := map[Artifact]bool{}
 	for round := 0; ; round++ {
-		r := resolver{Reader: NewReader(c.Local, tree), chosen: map[string]Artifact{}}
+		r := resolver{Reader: NewReader(c.Local, tree), chosen: map[string]Artifact{}, guessed: map[Artifact]string{}}
 		r.resolve(published, needs)
 		c.Use(r.result)
 		var requests []request
@@ -69,6 +71,7 @@ type resolver struct {
 	*Reader
 	chosen  map[string]Artifact   // by Artifact.Key
 	managed map[string]dependency // of all roots together
+	guessed map[Artifact]string   // why each was taken
 	result  Resolution
 }
 
@@ -96,7 +99,11 @@ func (r *resolver) resolve(published Artifact, needs Needs) {
 		}
 	}
 	for _, key := range slices.Sorted(maps.Keys(r.chosen)) {
-		r.result.Artifacts = append(r.result.Artifacts, r.chosen[key])
+		a := r.chosen[key]
+		r.result.Artifacts = append(r.result.Artifacts, a)
+		if why := r.guessed[a]; why != "" {
+			r.result.Guesses = append(r.result.Guesses, a.String()+": "+why)
+		}
 	}
 }
 
@@ -107,10 +114,23 @@ func (r *resolver) modelOfNeeds(needs Needs) *model {
 		imports = append(imports, dependency{Group: a.Group, Name: a.Name, Version: a.Version, Scope: "import"})
 	}
 	r.manage(m, imports, 0)
+	pinned, stated := map[string]string{}, map[string]string{}
+	for _, a := range needs.Pinned {
+		if old, ok := pinned[a.Key()]; !ok || CompareVersions(a.Version, old) > 0 {
+			d := dependency{Group: a.Group, Name: a.Name, Version: a.Version}
+			pinned[a.Key()], m.managed[d.key()] = a.Version, d
+		}
+	}
+	for _, a := range needs.Direct {
+		stated[a.Key()] = cmp.Or(a.Version, stated[a.Key()]) // as by a constraint
+	}
 	for _, a := range needs.Direct {
 		d := dependency{Group: a.Group, Name: a.Name}
-		// A version that only running the build would tell is most likely the newest that it has downloaded.
-		d.Version = cmp.Or(a.Version, m.managed[d.key()].Version, r.newest(a, "[,]"))
+		if d.Version = cmp.Or(pinned[a.Key()], a.Version, m.managed[d.key()].Version, stated[a.Key()]); d.Version == "" {
+			// A version that only running the build would tell is most likely the newest that it has downloaded.
+			d.Version = r.newest(a, "[,]")
+			r.guessed[d.artifact()] = "the build files do not state one plainly, and this is the newest in the local caches"
+		}
 		m.dependencies = append(m.dependencies, d)
 	}
 	for i, url := range needs.Repositories {
@@ -135,8 +155,10 @@ func (r *resolver) closure(root *model, withTests, highest bool) []Artifact {
 	met, found := map[string]string{}, map[string]Artifact{}
 	for i := 0; i < len(queue); i++ {
 		d := queue[i]
-		if isRange(d.Version) {
-			d.Version = cmp.Or(r.newest(d.artifact(), d.Version), d.Version)
+		if ranges := d.Version; isRange(ranges) {
+			if d.Version = cmp.Or(r.newest(d.artifact(), ranges), ranges); strings.Contains(ranges, ",") {
+				r.guessed[d.artifact()] = "the newest of " + ranges + " in the local caches"
+			}
 		}
 		a := d.artifact()
 		if old, ok := met[d.key()]; ok && (!highest || CompareVersions(a.Version, old) <= 0) {
