@@ -104,8 +104,8 @@ func (b *build) extract(ctx context.Context) (*graph.Graph, error) {
 		}
 		b.addTexts(job.Graph, in.tree)
 	}
-	for _, extract := range extractors() {
-		if err := extract(ctx, job); err != nil {
+	for _, language := range frontEnds {
+		if err := language.Extract(ctx, job); err != nil {
 			return nil, err
 		}
 	}

@@ -61,6 +61,7 @@ func newBuild(sources []string, opts Options, patience time.Duration) (*build, e
 		patience = 0
 	}
 	b.finder = locate.NewFinder(opts.CacheDir, patience)
+	b.finder.Extensions = codeExtensions()
 	return b, nil
 }
 
@@ -125,10 +126,7 @@ func (b *build) open(ctx context.Context) error {
 }
 
 func (b *build) jarsOf(in *input) (jars []*input) {
-	if in.Form != locate.Folder || slices.ContainsFunc(in.tree.Files, func(file string) bool {
-		kind := source.KindOf(file)
-		return kind == source.Go || kind == source.Java || kind == source.Class || kind == source.Page
-	}) {
+	if in.Form != locate.Folder || hasCode(in.tree) || in.tree.Count(source.Class)+in.tree.Count(source.Page) > 0 {
 		return nil
 	}
 	for _, file := range in.tree.WithSuffix(".jar") {
@@ -152,10 +150,11 @@ func (b *build) needOneSource() error {
 func (b *build) list(ctx context.Context, in *input) (err error) {
 	limits := b.opts.Limits
 	options := source.Options{
-		Limits:    source.Limits{FileSize: limits.FileSize, Files: limits.Files, ArchiveSize: limits.ArchiveSize},
-		Published: in.Form == locate.Release,
-		AllFiles:  in.Examples,
-		Exclude:   in.Exclude,
+		Limits:     source.Limits{FileSize: limits.FileSize, Files: limits.Files, ArchiveSize: limits.ArchiveSize},
+		Published:  in.Form == locate.Release,
+		AllFiles:   in.Examples,
+		Exclude:    in.Exclude,
+		Extensions: codeExtensions(),
 	}
 	if !in.Dependency {
 		options.Encoding = b.opts.Encoding
@@ -219,7 +218,7 @@ func (b *build) addExamples(ctx context.Context) error {
 func (b *build) dropEmpty() error {
 	b.inputs = slices.DeleteFunc(b.inputs, func(in *input) bool {
 		t := in.tree
-		if in.Examples || in.isExport() || t.Count(source.Go)+t.Count(source.Java) > 0 {
+		if in.Examples || in.isExport() || hasCode(t) {
 			return false
 		}
 		if !in.Dependency { // many exist only to bring in others

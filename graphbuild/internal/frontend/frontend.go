@@ -19,6 +19,12 @@ const DefaultNesting = 1000
 // that are its own. It reports a bad file and goes on; an error ends the build.
 type Extractor func(context.Context, *Job) error
 
+// A Language is a front end, with what it needs to be given.
+type Language struct {
+	Extract    Extractor
+	Extensions []string // of its source files, such as ".go"; trees list them
+}
+
 // A Job is one build of a graph.
 type Job struct {
 	Trees    []*source.Tree

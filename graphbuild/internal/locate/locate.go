@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -43,6 +44,8 @@ func (p Place) Library() string { return strings.TrimSuffix(p.Origin, p.Version)
 
 // A Finder finds places. It is not safe for concurrent use.
 type Finder struct {
+	Extensions []string // of more files that can be named as sources
+
 	cacheDir string
 	maven    *maven.Client
 	patience time.Duration
@@ -114,7 +117,7 @@ func (f *Finder) Prefetch(ctx context.Context, args []string) error {
 // Find locates a source. A Maven artifact must have been through [Finder.Prefetch].
 func (f *Finder) Find(ctx context.Context, arg string) (Place, error) {
 	if !isLibrary(arg) {
-		return OnDisk(arg)
+		return OnDisk(arg, f.Extensions...)
 	}
 	place, err := f.library(ctx, arg)
 	if err != nil {
@@ -166,8 +169,8 @@ func Artifact(client *maven.Client, a maven.Artifact) (Place, error) {
 	return place, nil
 }
 
-// OnDisk returns the place of a folder or file.
-func OnDisk(arg string) (Place, error) {
+// OnDisk returns the place of a folder or file. A file may have one of some more extensions than the usual.
+func OnDisk(arg string, extensions ...string) (Place, error) {
 	path, err := Canonical(arg)
 	if err != nil {
 		return Place{}, err
@@ -190,7 +193,7 @@ func OnDisk(arg string) (Place, error) {
 	case strings.EqualFold(extension, ".zip"), strings.EqualFold(extension, ".jar"):
 		place.Form = Archive
 		place.Name, place.Version = splitArchiveName(stem)
-	case extension == ".go", extension == ".java", extension == ".class", extension == ".jsonl":
+	case extension == ".go", extension == ".java", extension == ".class", extension == ".jsonl", slices.Contains(extensions, extension):
 		place.Form, place.Name = File, stem
 	default:
 		return Place{}, fmt.Errorf("%s is not a source: name a folder, or a .zip, .jar, .go, .java or .jsonl file", arg)

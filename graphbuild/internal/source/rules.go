@@ -14,7 +14,7 @@ type Kind uint8
 
 // The kinds of file.
 const (
-	Other Kind = iota // never read
+	Other Kind = iota // read only if a front end claims its extension
 	Go
 	Java
 	Class
@@ -76,7 +76,7 @@ func (t *Tree) wants(file string) bool {
 	if strings.HasPrefix(name, ".") && name != ".classpath" {
 		return false
 	}
-	if t.options.AllFiles {
+	if t.options.AllFiles || slices.Contains(t.options.Extensions, path.Ext(name)) {
 		return true
 	}
 	kind := KindOf(name)

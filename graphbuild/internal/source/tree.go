@@ -23,7 +23,7 @@ type Tree struct {
 	graph.Source
 	Dir string // the folder on disk; "" for an archive or a tree in memory
 	// Files are slash paths, sorted, after the ignore rules and limits. They are
-	// of the kinds that [KindOf] knows.
+	// of the kinds that [KindOf] knows, or have one of [Options.Extensions].
 	Files   []string
 	Skipped []Skip
 
@@ -56,6 +56,8 @@ type Options struct {
 	Encoding string // of files that do not mark theirs; "" to follow the build or to detect it
 	// Published says that the folder is a released library, which git's ignore rules do not concern.
 	Published bool
+	// Extensions are those of more files to list, beside the kinds that [KindOf] knows.
+	Extensions []string
 	// AllFiles lists files of every kind.
 	AllFiles bool
 	// Exclude has patterns, as of path.Match, for the folders that are no part of it.
