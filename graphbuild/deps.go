@@ -85,6 +85,10 @@ func (b *build) goDependencies(ctx context.Context, in *input) (places []locate.
 			slot.Put(got)
 		}
 	}
+	for _, line := range got.Missing {
+		module, _, _ := strings.Cut(line, "@")
+		b.leftOut = append(b.leftOut, module)
+	}
 	places = append(places, std)
 	for _, m := range got.Modules {
 		place := locate.Module(m.Path, m.Version, m.Dir)
@@ -101,7 +105,11 @@ func (b *build) javaDependencies(ctx context.Context, in *input) (places []locat
 		return nil, nil, nil
 	}
 	stamp := append(buildStamp(in), fileStamps(b.declareEncodings(in))...)
-	places, missing, err = javadeps.Find(ctx, b.finder.Maven(), javadeps.Project{Tree: in.tree, Published: in.Artifact, Stamp: stamp})
+	found, err := javadeps.Find(ctx, b.finder.Maven(), javadeps.Project{Tree: in.tree, Published: in.Artifact, Stamp: stamp})
+	places, missing = found.Places, found.Missing
+	for _, line := range found.Guesses {
+		b.report.Warn("", "", 0, "version guessed: "+line)
+	}
 	if jdk, err := locate.JDK(); err != nil {
 		missing = append(missing, "jdk: "+err.Error())
 	} else {

@@ -169,3 +169,78 @@ package lib
 	}
 	mustBuild(t, opts, app).wantEdge("app.Run", graph.Calls, "example.com/lib.Late")
 }
+
+func TestAMissingGoModuleGetsOneWarning(t *testing.T) {
+	t.Setenv("GOPROXY", "off")
+	dir := fixture.Folder(t, `
+-- go.mod --
+module app
+require example.com/gone v1.0.0
+-- app.go --
+package app
+import (
+	_ "example.com/gone/sub"
+	_ "example.com/unlisted"
+)
+`)
+	mustBuild(t, Options{}, dir).wantWarnings("example.com/gone, example.com/unlisted are left out: not on this machine (try go mod download, or --deps)")
+	mustBuild(t, Options{Deps: true}, dir).wantWarnings("dependency left out: example.com/gone@v1.0.0",
+		"calls into example.com/unlisted are left out: not in the modules that go.mod lists")
+}
+
+func TestAnEditUnderVendorChangesTheFingerprint(t *testing.T) {
+	dir := fixture.Folder(t, `
+-- .git/HEAD --
+-- .gitignore --
+vendor/**
+-- go.mod --
+module app
+require example.com/lib v1.0.0
+-- sub/app.go --
+package sub
+import "example.com/lib"
+func Run() { lib.Late() }
+-- vendor/modules.txt --
+# example.com/lib v1.0.0
+-- vendor/example.com/lib/lib.go --
+package lib
+`)
+	late, opts := filepath.Join(dir, "vendor", "example.com", "lib", "late.go"), Options{CacheDir: t.TempDir()}
+	for _, source := range []string{dir, filepath.Join(dir, "sub")} {
+		last := ""
+		for _, name := range []string{"Early", "Late", ""} {
+			if fixture.Write(t, late, "package lib\nfunc "+name+"() {}\n"); name == "" {
+				fixture.Must(t, os.Remove(late))
+			}
+			stamp, err := Fingerprint(t.Context(), []string{source}, opts)
+			fixture.Must(t, err)
+			if stamp == last || strings.Contains(mustBuild(t, opts, source).exported(), "lib.Late") != (name == "Late") {
+				t.Errorf("%s: stale after the edit to %q", source, name)
+			}
+			last = stamp
+		}
+	}
+}
+
+func TestAGuessedVersionGetsAWarning(t *testing.T) {
+	stem := filepath.Join(smallWorld(t), "org", "acme", "zips", "1.0", "zips-1.0")
+	fixture.Write(t, stem+".pom", pom("zips", "1.0", ""))
+	fixture.Zip(t, stem+"-sources.jar", "-- zips/Zip.java --\npackage zips; public class Zip {}\n")
+	for _, c := range []struct {
+		script, version string
+		warnings        []string
+	}{
+		{`api("org.acme:zips") { version { strictly("1.0") } }` + "\n" + `api("org.acme:sheets:2.0")`, "1.0", nil},
+		{`api("org.acme:zips")` + "\n" + `constraints { api("org.acme:zips:1.0") }`, "1.0", nil},
+		{`api("org.acme:zips:${compute()}")`, "1.1", []string{"version guessed: org.acme:zips:1.1: the build files do not state"}},
+		{`api("org.acme:zips:1.+")`, "1.1", []string{"version guessed: org.acme:zips:1.1: the newest of"}},
+	} {
+		dir, opts := fixture.Folder(t, sheetsClient+"-- build.gradle.kts --\n"+c.script), Options{Deps: true, CacheDir: t.TempDir()}
+		for range 2 { // the second time from the cache
+			b := mustBuild(t, opts, dir)
+			if b.wantWarnings(c.warnings...); !slices.Contains(libraries(b), "zips "+c.version) {
+				t.Errorf("%s: got %q, want zips %s", c.script, libraries(b), c.version)
+			}
+		}
+	}
+}

@@ -84,7 +84,7 @@ func Build(ctx context.Context, sources []string, opts Options) (*graph.Graph, *
 	if err != nil {
 		return nil, nil, err
 	}
-	report := b.finalReport()
+	report := b.finalReport(g)
 	if g.Len() == 0 {
 		return nil, nil, nothingDeclared(b.args, report)
 	}
@@ -93,7 +93,7 @@ func Build(ctx context.Context, sources []string, opts Options) (*graph.Graph, *
 
 func (b *build) extract(ctx context.Context) (*graph.Graph, error) {
 	job := &frontend.Job{Graph: new(graph.Builder), Report: &b.report,
-		CacheDir: b.opts.CacheDir, Deps: b.opts.Deps, Nesting: b.opts.Limits.Nesting}
+		CacheDir: b.opts.CacheDir, Deps: b.opts.Deps, LeftOut: b.leftOut, Nesting: b.opts.Limits.Nesting}
 	for _, in := range b.inputs {
 		if !in.isExport() { // which names its own sources
 			job.Graph.AddSource(in.tree.Source)
@@ -104,8 +104,8 @@ func (b *build) extract(ctx context.Context) (*graph.Graph, error) {
 		}
 		b.addTexts(job.Graph, in.tree)
 	}
-	for _, extract := range extractors() {
-		if err := extract(ctx, job); err != nil {
+	for _, language := range frontEnds {
+		if err := language.Extract(ctx, job); err != nil {
 			return nil, err
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/apigraph/apigraph"
 	"github.com/apigraph/apigraph/graphbuild"
 	"github.com/apigraph/apigraph/internal/progress"
+	"github.com/apigraph/apigraph/internal/terminal"
 	"github.com/apigraph/apigraph/internal/view"
 )
 
@@ -42,6 +43,9 @@ and no source, publish that index file as it is.
 			return a.out.JSON(summary)
 		}
 		summary.Print(a.log, time.Since(start))
+		if report := summary.Report; report != nil && report.TestFiles > 0 {
+			a.log.Printf("  %s %s of tests or examples\n", a.log.Paint(terminal.Faint, "Unranked"), terminal.Count(report.TestFiles, "file"))
+		}
 		return nil
 	}
 	return cmd
@@ -97,6 +101,6 @@ func noticeWarnings(ctx context.Context, report *graphbuild.Report) {
 		progress.Noticef(ctx, "%v", w)
 	}
 	if more := len(report.Warnings) - shown; more > 0 {
-		progress.Noticef(ctx, "and %d more warnings; 'apigraph index --json' lists them", more)
+		progress.Noticef(ctx, "and %s; 'apigraph index --json' lists all", terminal.Count(more, "more warning"))
 	}
 }

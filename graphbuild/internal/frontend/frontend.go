@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/apigraph/apigraph/graph"
@@ -20,14 +19,21 @@ const DefaultNesting = 1000
 // that are its own. It reports a bad file and goes on; an error ends the build.
 type Extractor func(context.Context, *Job) error
 
+// A Language is a front end, with what it needs to be given.
+type Language struct {
+	Extract    Extractor
+	Extensions []string // of its source files, such as ".go"; trees list them
+}
+
 // A Job is one build of a graph.
 type Job struct {
 	Trees    []*source.Tree
 	Graph    *graph.Builder
 	Report   *Report
-	CacheDir string // for what is kept between builds; "" for none
-	Deps     bool   // dependencies may be downloaded
-	Nesting  int    // how deeply code may nest; 0 for the default
+	CacheDir string   // for what is kept between builds; "" for none
+	Deps     bool     // dependencies may be downloaded
+	LeftOut  []string // the dependencies that a warning has named already
+	Nesting  int      // how deeply code may nest; 0 for the default
 }
 
 // MaxNesting returns how deeply code may nest.
@@ -100,13 +106,4 @@ func (r *Report) Guard(source, path string, work func()) (finished bool) {
 	}()
 	work()
 	return true
-}
-
-// IsExampleFolder reports whether a folder's name says that it holds example code.
-func IsExampleFolder(name string) bool {
-	switch strings.TrimSuffix(strings.TrimPrefix(strings.ToLower(name), "_"), "s") {
-	case "example", "sample", "demo":
-		return true
-	}
-	return false
 }

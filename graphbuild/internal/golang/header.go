@@ -1,6 +1,7 @@
 package golang
 
 import (
+	"go/ast"
 	"go/parser"
 	"go/token"
 	"maps"
@@ -26,6 +27,8 @@ type header struct {
 	Imports, TestImports []string
 	Skipped              map[string]int // files, by reason
 	Problems             []syntax.Problem
+	Declares             bool // something, outside its tests
+	Partial              bool // an internal error cost a file
 }
 
 func (h *header) allImports() []string { return slices.Concat(h.Imports, h.TestImports) }
@@ -64,13 +67,14 @@ func (p *program) loadHeader(k *pkg) {
 		}
 	}
 	k.header = recall(p.store, k.shelf("headers"), k.folder, digest(key...), func() *header {
-		h := &header{Key: digest(key...), Files: map[string]syntax.Platform{}, Skipped: map[string]int{}}
+		var unread []syntax.Problem
 		if k.tree != nil {
-			files, h.Problems = readSources(k, k.names)
+			files, unread = readSources(k, k.names)
 		} else if k.module.Fixed {
 			files = readImported(k)
 		}
-		p.fillHeader(h, k, files)
+		h, lost := survive(files, func(files []*syntax.File) *header { return p.newHeader(k, files) })
+		h.Key, h.Partial, h.Problems = digest(key...), len(lost) > 0, slices.Concat(unread, h.Problems, lost)
 		return h
 	})
 }
@@ -120,7 +124,8 @@ func (p *program) read(k *pkg) []*syntax.File {
 	return files
 }
 
-func (p *program) fillHeader(h *header, k *pkg, files []*syntax.File) {
+func (p *program) newHeader(k *pkg, files []*syntax.File) *header {
+	h := &header{Files: map[string]syntax.Platform{}, Skipped: map[string]int{}}
 	fset := token.NewFileSet()
 	files = slices.DeleteFunc(files, func(file *syntax.File) bool {
 		reason := p.admit(h, k, fset, file)
@@ -142,7 +147,7 @@ func (p *program) fillHeader(h *header, k *pkg, files []*syntax.File) {
 		h.Files[file.Name], h.Size = file.Platform, h.Size+len(file.Text)
 		into := testImports
 		if !isTest {
-			into = imports
+			into, h.Declares = imports, h.Declares || slices.ContainsFunc(file.AST.Decls, isNoImport)
 			if declared == name {
 				outlined = append(outlined, file)
 			}
@@ -155,10 +160,15 @@ func (p *program) fillHeader(h *header, k *pkg, files []*syntax.File) {
 	}
 	h.Outline = syntax.NewOutline(name, outlined)
 	if k.tree == nil {
-		*h = header{Outline: h.Outline}
-		return
+		return &header{Outline: h.Outline}
 	}
 	h.Imports, h.TestImports = slices.Sorted(maps.Keys(imports)), slices.Sorted(maps.Keys(testImports))
+	return h
+}
+
+func isNoImport(decl ast.Decl) bool {
+	group, ok := decl.(*ast.GenDecl)
+	return !ok || group.Tok != token.IMPORT
 }
 
 const otherBuild = "for another platform or build tag"
@@ -179,7 +189,7 @@ func (p *program) admit(h *header, k *pkg, fset *token.FileSet, file *syntax.Fil
 		h.Problems = append(h.Problems, *problem)
 		return "nested too deeply"
 	}
-	if problem := file.Parse(fset, mode); file.AST == nil {
+	if problem := p.parse(file, fset, mode); file.AST == nil {
 		if problem != nil {
 			h.Problems = append(h.Problems, *problem)
 		}
