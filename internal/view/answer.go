@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"path"
 	"slices"
 	"strings"
 
@@ -35,20 +36,25 @@ func (v Answers) Print(answer *apigraph.Answer) {
 		defer v.Out.Printf("\n")
 	}
 	shown := shownIfConfident
+	if !answer.Confident {
+		shown = shownOtherwise
+		v.printSuggestion(answer) // a misspelling is the likely cause, so it comes before the weak matches
+	}
+	ranking := answer.Ranking
+	if !v.ShowAll {
+		ranking = ranking[:min(len(ranking), shown)]
+	}
 	switch {
-	case len(answer.Ranking) == 0:
+	case len(ranking) == 0:
 		v.Out.Paragraph("", terminal.Warning, "Nothing matched.")
 	case !answer.Confident:
-		shown = shownOtherwise
 		v.Out.Paragraph("", terminal.Warning, "Nothing matched well. These come closest:")
 	default:
-		printSubgraphs(v.Out, answer.Subgraphs)
+		printSubgraphs(v.Out, qualifyNamesakes(answer.Subgraphs, ranking))
 		v.Out.Paragraph("", terminal.Bold, "Best matches")
 	}
-	for i, entry := range answer.Ranking {
-		if v.ShowAll || i < shown {
-			v.printEntry(i+1, entry)
-		}
+	for i, entry := range ranking {
+		v.printEntry(i+1, entry)
 	}
 	v.printExample(answer.Examples)
 	v.printAdvice(answer)
@@ -68,8 +74,8 @@ func (v Answers) printEntry(place int, entry apigraph.Ranked) {
 	out.Paragraph(indent, terminal.Keyword, entry.Signature)
 	out.Paragraph(indent, terminal.Plain, terminal.Truncate(entry.Summary, 3*out.Width()))
 	out.Paragraph(indent, terminal.Warning, terminal.Truncate(entry.Replacement, 3*out.Width()))
-	if place := v.whereToFind(entry.API); place != "" {
-		out.Printf("%s%s\n", indent, out.Paint(terminal.Faint, place))
+	for _, line := range joinFacts(v.whereToFind(entry.API), out.Width()-len(indent)) {
+		out.Printf("%s%s\n", indent, out.Paint(terminal.Faint, line))
 	}
 	if len(entry.Signals) > 0 {
 		printSignals(out, indent, entry)
@@ -77,12 +83,40 @@ func (v Answers) printEntry(place int, entry apigraph.Ranked) {
 }
 
 // whereToFind gives an API's import and position, and its library if there are several.
-func (v Answers) whereToFind(api apigraph.API) string {
-	parts := []string{api.Import, position(api), ""}
+func (v Answers) whereToFind(api apigraph.API) []string {
+	api.File = shortPath(api)
+	facts := []string{api.Import, position(api), ""}
 	if len(v.Sources) > 1 {
-		parts[2] = strings.TrimSpace(api.Source + " " + api.Version)
+		facts[2] = strings.TrimSpace(api.Source + " " + api.Version)
 	}
-	return strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), " · ")
+	return slices.DeleteFunc(facts, func(s string) bool { return s == "" })
+}
+
+// shortPath returns an API's file without the folders that its Java import spells out.
+func shortPath(api apigraph.API) string {
+	imported, isJava := strings.CutSuffix(strings.TrimPrefix(api.Import, "import "), ";")
+	folders, _ := path.Split(strings.ReplaceAll(imported, ".", "/"))
+	dir, file := path.Split(api.File)
+	switch {
+	case !isJava || folders == "":
+	case dir == folders:
+		return file
+	case strings.HasSuffix(dir, "/"+folders):
+		return strings.TrimSuffix(dir, folders) + "…/" + file
+	}
+	return api.File
+}
+
+// joinFacts puts as many facts on each line as fit.
+func joinFacts(facts []string, width int) (lines []string) {
+	for _, fact := range facts {
+		if last := len(lines) - 1; last >= 0 && columns(lines[last]+" · "+fact) <= width {
+			lines[last] += " · " + fact
+		} else {
+			lines = append(lines, fact)
+		}
+	}
+	return lines
 }
 
 // printSignals gives a line to each family of signals, such as bm25.name and bm25.doc, with its largest members.
@@ -116,13 +150,22 @@ func printSignals(out *terminal.Printer, indent string, entry apigraph.Ranked) {
 	out.Printf("%s%6.2f  %s\n", indent, entry.Score, out.Paint(terminal.Bold, "score"))
 }
 
+const didYouMean = "Did you mean: "
+
+func (v Answers) printSuggestion(answer *apigraph.Answer) {
+	if answer.Suggestion != "" {
+		v.Out.Paragraph("", terminal.Warning, didYouMean+answer.Suggestion)
+		v.Out.Printf("\n")
+	}
+}
+
 func (v Answers) printAdvice(answer *apigraph.Answer) {
 	var advice []string
 	if len(answer.Unmatched) > 0 {
 		advice = append(advice, "No match for: "+strings.Join(answer.Unmatched, ", "))
 	}
-	if answer.Suggestion != "" {
-		advice = append(advice, "Did you mean: "+answer.Suggestion)
+	if answer.Suggestion != "" && answer.Confident {
+		advice = append(advice, didYouMean+answer.Suggestion)
 	}
 	isProject := slices.ContainsFunc(v.Sources, func(s graph.Source) bool { return s.RankAll })
 	if !answer.Confident && isProject && !slices.ContainsFunc(v.Sources, func(s graph.Source) bool { return s.Dependency }) {

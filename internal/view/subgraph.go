@@ -3,7 +3,6 @@ package view
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/apigraph/apigraph"
 	"github.com/apigraph/apigraph/graph"
@@ -28,38 +27,6 @@ func printSubgraphs(out *terminal.Printer, subgraphs []apigraph.Subgraph) {
 	if len(inOrder) > 1 || len(subgraphs) > 1 {
 		out.Printf("\n")
 	}
-}
-
-// printSteps breaks lines between steps only.
-func printSteps(out *terminal.Printer, label string, names []string) {
-	line := ""
-	for i, name := range names {
-		if i > 0 {
-			name = " → " + name
-		}
-		if i > 0 && utf8.RuneCountInString("  "+label+line+name) > out.Width() {
-			out.Printf("  %s%s\n", out.Paint(terminal.Faint, label), terminal.Line(line))
-			label, line = strings.Repeat(" ", len(label)-1), ""
-		}
-		line += name
-	}
-	out.Printf("  %s%s\n", out.Paint(terminal.Faint, label), terminal.Line(line))
-}
-
-// steps names what one calls or sets, in order, or else the subgraph's types.
-func steps(s apigraph.Subgraph) []string {
-	var members, types []string
-	for _, node := range s.Nodes {
-		if node.Kind == graph.Type {
-			types = append(types, node.Name)
-		} else if node.Kind != graph.Package {
-			members = append(members, node.Name)
-		}
-	}
-	if len(members) == 0 && len(types) > 0 {
-		return []string{strings.Join(types, ", ")}
-	}
-	return slices.Compact(members)
 }
 
 // A twig is a node of a subgraph in its place in the tree.
@@ -122,12 +89,19 @@ func (t *twig) print(out *terminal.Printer, branch, indent string) {
 		style = terminal.Name
 	}
 	if t.Deprecated {
-		note = "deprecated"
+		note = "  deprecated"
 	}
 	if t.label != "" {
 		branch += t.label + " "
+		if out.Interactive() && columns(branch+t.Name+note) > out.Width() {
+			out.Printf("%s\n", out.Paint(terminal.Faint, strings.TrimRight(branch, " ")))
+			branch = indent
+		}
 	}
-	printAPI(out, branch, style, t.API, note)
+	room := out.Width() - columns(branch+note)
+	name := fitName(out, t.Name, room)
+	out.Printf("%s%s%s%s\n", out.Paint(terminal.Faint, branch), out.Paint(style, name),
+		out.Paint(terminal.Plain, fitSignature(out, afterName(t.API), room-columns(name))), out.Paint(terminal.Faint, note))
 	for i, child := range t.children {
 		branch, below := branches(i, len(t.children))
 		child.print(out, indent+branch, indent+below)

@@ -43,8 +43,8 @@ func TestPrintSubgraphs(t *testing.T) {
 
   Steps: new Zip → Zip.next → Entry.name\x1b → Zip.size
   Or:    Zip, Entry
-  Or:    new aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa → new bbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbb
-         → new cccccccccccccccccccccccccccccccccccc
+  Or:    new aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa, new bbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbb,
+         new cccccccccccccccccccccccccccccccccccc
 
 `
 	if got.String() != want {
