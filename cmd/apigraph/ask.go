@@ -104,10 +104,23 @@ func (k *asker) answer(ctx context.Context, ix *apigraph.Index, question string)
 		return k.out.JSON(answer)
 	}
 	if k.diagram != "" {
+		k.noticeDoubt(answer)
 		return k.printDiagram(diagram.OfAnswer(answer), k.diagram)
 	}
 	k.view.Print(answer)
 	return k.out.Err()
+}
+
+// noticeDoubt says what a diagram cannot show.
+func (k *asker) noticeDoubt(answer *apigraph.Answer) {
+	if answer.Confident {
+		return
+	}
+	text := fmt.Sprintf("nothing matched %q well", answer.Question)
+	if answer.Suggestion != "" {
+		text += fmt.Sprintf("; did you mean %q?", answer.Suggestion)
+	}
+	k.status.Notice(text)
 }
 
 // answerLines answers each line as soon as it has been read. A line past the
