@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -16,6 +17,7 @@ import (
 	"github.com/apigraph/apigraph/internal/bytesize"
 	"github.com/apigraph/apigraph/internal/eval"
 	"github.com/apigraph/apigraph/internal/questions"
+	"github.com/apigraph/apigraph/internal/terminal"
 	"github.com/apigraph/apigraph/rank"
 	"github.com/apigraph/apigraph/subgraph"
 )
@@ -62,8 +64,7 @@ Name several rankers or methods, with commas between them, to compare each with 
 			if err != nil {
 				return err
 			}
-			// The results are printed first, so that a file that cannot be written does not lose them.
-			return cmp.Or(e.print(report), e.writeFiles(report))
+			return e.deliver(report)
 		},
 	}
 	flags := cmd.Flags()
@@ -186,6 +187,28 @@ func (e *evaluator) heldOut(ctx context.Context, split *eval.Split, systems []ev
 		split.Sample(e.sample)
 	}
 	return eval.HeldOut(ctx, split, systems, e.opts.Top, opts)
+}
+
+// fewQuestions is the number below which a percentile bootstrap covers clearly less than it claims.
+const fewQuestions = 30
+
+// deliver prints and writes a report, with the reasons to doubt it.
+func (e *evaluator) deliver(report *eval.Report) error {
+	var void error
+	if report.Labels > 0 && len(report.Unknown) == report.Labels {
+		e.status.Notice("no label names a node of this index; are the questions about another library?")
+		void = errors.New("the scores mean nothing, since no label names a node; --in or --index chooses the library")
+	}
+	// The results are printed first, so that a file that cannot be written does not lose them.
+	err := cmp.Or(e.print(report), e.writeFiles(report), void)
+	if n := len(report.Cases); n < fewQuestions && void == nil {
+		text := "with only " + terminal.Count(n, "question") + " the intervals are too narrow"
+		if len(report.Runs) > 1 {
+			text += "; judge a difference by its p-value"
+		}
+		e.status.Notice(text)
+	}
+	return err
 }
 
 func (e *evaluator) print(report *eval.Report) error {

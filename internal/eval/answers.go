@@ -28,6 +28,7 @@ func Answers(ctx context.Context, ix *apigraph.Index, set []questions.Question, 
 			return nil, fmt.Errorf("line %d: %s", q.Line, err.Error()) // the file is at fault, not the request
 		}
 	}
+	set = respell(ix.Graph(), set)
 	runs, err := runAll(ctx, systems, len(set), func(s System, i int) (Outcome, error) {
 		start := time.Now()
 		answer, err := ix.Ask(ctx, set[i].Text, s.Apply(opts))
@@ -41,6 +42,9 @@ func Answers(ctx context.Context, ix *apigraph.Index, set []questions.Question, 
 	}
 	report := &Report{Runs: runs, Depth: opts.Top}
 	report.Cases, report.Unknown = resolve(ix.Graph(), set)
+	for _, q := range set {
+		report.Labels += len(q.Labels())
+	}
 	report.summarise(answerMetrics(runs))
 	return report, nil
 }

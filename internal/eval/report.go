@@ -16,7 +16,8 @@ type Report struct {
 	Runs       []Run
 	Depth      int            // of the rankings that are kept
 	Candidates int            // the signatures that a held-out description chooses from; 0 for labelled questions
-	Unknown    []UnknownLabel // of labelled questions
+	Labels     int            // of labelled questions
+	Unknown    []UnknownLabel // those of them that name no node
 }
 
 // A Run is one system's answers to all the questions.
