@@ -2,9 +2,7 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"io"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -131,11 +129,7 @@ func newCypherCommand(a *app) *cobra.Command {
 		rows := make([][]string, len(table.Rows))
 		for i, row := range table.Rows {
 			for _, cell := range row {
-				text := string(cell)
-				if strings.HasPrefix(text, `"`) {
-					_ = json.Unmarshal(cell, &text)
-				}
-				rows[i] = append(rows[i], terminal.Truncate(text, maxCell))
+				rows[i] = append(rows[i], terminal.Truncate(cellText(cell), maxCell))
 			}
 		}
 		view.Table(a.out, table.Columns, rows)

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"strconv"
+	"strings"
 	"time"
 
 	driver "github.com/neo4j/neo4j-go-driver/v5/neo4j"
@@ -49,13 +51,35 @@ func (db *Database) Query(ctx context.Context, statement string, limit int) (col
 	return columns, rows, false, db.explain(result.Err())
 }
 
+// explainLine has a line to itself, so that an error quotes and points into the user's own lines.
+const explainLine = "EXPLAIN\n"
+
+var (
+	planKeyword = regexp.MustCompile(`(?i)^\s*(EXPLAIN|PROFILE)\s`)
+	errorPlace  = regexp.MustCompile(`\(line (\d+), column (\d+) \(offset: \d+\)\)`)
+)
+
+// placeInStatement makes the place in a server's message count from after explainLine.
+func placeInStatement(message string) string {
+	return errorPlace.ReplaceAllStringFunc(message, func(place string) string {
+		numbers := errorPlace.FindStringSubmatch(place)
+		line, _ := strconv.Atoi(numbers[1])
+		return fmt.Sprintf("(line %d, column %s)", max(line-1, 1), numbers[2])
+	})
+}
+
 func (db *Database) checkReadOnly(ctx context.Context, tx driver.ExplicitTransaction, statement string) error {
-	statement = regexp.MustCompile(`(?i)^\s*(EXPLAIN|PROFILE)\s`).ReplaceAllString(statement, "")
-	plan, err := tx.Run(ctx, "EXPLAIN "+statement, nil)
-	if err != nil {
-		return db.explain(err)
+	if at := planKeyword.FindStringSubmatchIndex(statement); at != nil { // blanks keep the columns
+		statement = statement[:at[2]] + strings.Repeat(" ", at[3]-at[2]) + statement[at[3]:]
 	}
-	summary, err := plan.Consume(ctx)
+	var summary driver.ResultSummary
+	plan, err := tx.Run(ctx, explainLine+statement, nil)
+	if err == nil {
+		summary, err = plan.Consume(ctx)
+	}
+	if refusal, ok := errors.AsType[*driver.Neo4jError](err); ok {
+		err = &driver.Neo4jError{Code: refusal.Code, Msg: placeInStatement(refusal.Msg)}
+	}
 	if err != nil {
 		return db.explain(err)
 	}

@@ -123,25 +123,6 @@ func (db *Database) run(ctx context.Context, statement string, p params, routing
 	return result.Records, nil
 }
 
-// explain words an error of the driver for a user.
-func (db *Database) explain(err error) error {
-	if limit, ok := errors.AsType[*driver.TransactionExecutionLimit](err); ok && len(limit.Errors) > 0 {
-		err = limit.Errors[len(limit.Errors)-1]
-	}
-	refusal, isRefusal := errors.AsType[*driver.Neo4jError](err)
-	switch {
-	case err == nil:
-		return nil
-	case isRefusal && strings.Contains(refusal.Code, ".Security.Unauthorized"):
-		return fmt.Errorf("the Neo4j server at %s refused the credentials: check NEO4J_USERNAME and NEO4J_PASSWORD", db.config.URI)
-	case isRefusal && strings.HasSuffix(refusal.Code, ".DatabaseNotFound"):
-		return fmt.Errorf("the Neo4j server at %s has no database %q", db.config.URI, db.config.Database)
-	case isRefusal:
-		return fmt.Errorf("the Neo4j server at %s says: %s", db.config.URI, refusal.Msg)
-	}
-	return fmt.Errorf("cannot reach the Neo4j server at %s: %w", db.config.URI, err)
-}
-
 // field returns a column of a record, or the zero value if it holds something else.
 func field[T any](record *driver.Record, name string) T {
 	value, _ := record.Get(name)

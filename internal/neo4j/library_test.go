@@ -165,7 +165,7 @@ func TestFailuresNameTheirCause(t *testing.T) {
 	}{
 		{shared.uri(), apigraph.DatabaseOptions{Password: wrong}, "refused the credentials"},
 		{shared.uri(), apigraph.DatabaseOptions{Name: "elsewhere"}, `no database "elsewhere"`},
-		{fmt.Sprint("neo4j://127.0.0.1:", freePort(t)), apigraph.DatabaseOptions{}, "cannot reach"},
+		{fmt.Sprint("neo4j://127.0.0.1:", freePort(t)), apigraph.DatabaseOptions{}, ": nothing listens there; is it running?"},
 		{"neo4j://neo4j:" + wrong + "@127.0.0.1:1", apigraph.DatabaseOptions{}, "must not hold credentials"},
 		{"127.0.0.1:7687", apigraph.DatabaseOptions{}, "not a Neo4j URI"},
 	} {
@@ -177,6 +177,24 @@ func TestFailuresNameTheirCause(t *testing.T) {
 	if _, err := db.Open(t.Context(), "absent", options(t)); !errors.Is(err, apigraph.ErrNoLibrary) {
 		t.Errorf("got %v", err)
 	}
+	t.Setenv("NEO4J_PASSWORD", "")
+	if _, err := apigraph.Connect(t.Context(), shared.uri(), apigraph.DatabaseOptions{}); !strings.Contains(fmt.Sprint(err), "NEO4J_PASSWORD is not set") {
+		t.Errorf("without a password: got %v", err)
+	}
+}
+
+func TestCypherErrorsPointIntoTheQuery(t *testing.T) {
+	db := connect(t)
+	for query, want := range map[string]string{
+		"MATC (n) RETURN n":       "(line 1, column 1)\n\"MATC (n) RETURN n\"\n ^",
+		"MATCH (n)\nRETURN m":     "(line 2, column 8)\n\"RETURN m\"\n        ^",
+		"PROFILE RETURN nothing1": "(line 1, column 16)",
+	} {
+		_, err := db.Cypher(t.Context(), query, 0)
+		if message := fmt.Sprint(err); !strings.Contains(message, want) || strings.Contains(message, `"EXPLAIN`) {
+			t.Errorf("%q: got %s, want %s", query, message, want)
+		}
+	}
 }
 
 func TestTLSAndNamedDatabase(t *testing.T) {
@@ -186,7 +204,7 @@ func TestTLSAndNamedDatabase(t *testing.T) {
 	defer db.Close()
 	check(t, db.Publish(t.Context(), "encrypted", edition(t, "tls", 3)))
 	liveEdition(t, db, "encrypted")
-	if _, err := apigraph.Connect(t.Context(), strings.Replace(shared.uri(), "://", "+s://", 1), apigraph.DatabaseOptions{}); !strings.Contains(fmt.Sprint(err), "certificate") {
+	if _, err := apigraph.Connect(t.Context(), strings.Replace(shared.uri(), "://", "+s://", 1), apigraph.DatabaseOptions{}); !strings.Contains(fmt.Sprint(err), "certificate") || strings.Contains(fmt.Sprint(err), "routing") {
 		t.Errorf("a self-signed certificate gave %v", err)
 	}
 }
