@@ -85,7 +85,9 @@ func listCache() (*cacheListing, error) {
 	listing := &cacheListing{Path: string(dir), Items: []cachedItem{}}
 	for _, item := range dir.Items() {
 		entry := cache.Entry(item.Path)
-		listing.Items = append(listing.Items, cachedItem{item, entry.Sources(), entry.Flags()})
+		if item.Area != cache.Indexes || entry.HasIndex() {
+			listing.Items = append(listing.Items, cachedItem{item, entry.Sources(), entry.Flags()})
+		}
 		listing.Size += item.Size
 	}
 	listing.Budget, err = cache.Budget()

@@ -42,6 +42,12 @@ func (d Dir) Entry(sources []string, canonical func(string) (string, error)) (En
 // IndexFile returns the path of the entry's index.
 func (e Entry) IndexFile() string { return filepath.Join(string(e), "index.apigraph") }
 
+// HasIndex reports whether a build has succeeded. An entry is made before the first one starts.
+func (e Entry) HasIndex() bool {
+	_, err := os.Stat(e.IndexFile())
+	return err == nil
+}
+
 // Sources returns the sources that the entry is for.
 func (e Entry) Sources() []string { return e.readList(sourcesName) }
 
