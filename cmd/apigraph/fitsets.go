@@ -136,12 +136,7 @@ func openSets(ctx context.Context, specs []setSpec, defaults *indexFlags) (sets 
 // commandLine returns the command as it could be typed again.
 func commandLine(cmd *cobra.Command, args []string) string {
 	words := []string{cmd.CommandPath()}
-	add := func(word string) {
-		if strings.ContainsAny(word, " \t\n'\"\\$`&|;<>()*?!#~") {
-			word = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-		}
-		words = append(words, word)
-	}
+	add := func(word string) { words = append(words, shellWord(word)) }
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
 		values := []string{flag.Value.String()}
 		if list, ok := flag.Value.(pflag.SliceValue); ok {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -15,6 +16,7 @@ import (
 	"github.com/apigraph/apigraph/internal/bytesize"
 	"github.com/apigraph/apigraph/internal/cache"
 	"github.com/apigraph/apigraph/internal/progress"
+	"github.com/apigraph/apigraph/subgraph"
 )
 
 // rememberedFlags shape an index. The cache keeps them for its sources.
@@ -50,7 +52,7 @@ func addBuildFlags(cmd *cobra.Command) *indexFlags {
 	f.neo4j = addDatabaseFlags(cmd)
 	flags.StringVar(&f.library, "library", "", "the `NAME` of the library in Neo4j")
 	choiceFlag(cmd, &opts.Scope, "scope", "what is ranked (default: all for a folder, else api)", "api", "all")
-	flags.BoolVar(&opts.Deps, "deps", false, "index the dependencies too; only this flag downloads them, or runs Maven or Gradle on the project's build files")
+	flags.BoolVar(&opts.Deps, "deps", false, "index the dependencies too; only this flag downloads a project's dependencies, and no build script is run")
 	flags.StringArrayVar(&opts.Examples, "examples", nil, "add a `DIR` of example files; may be repeated")
 	flags.StringVar(&opts.Model, "model", "", "the sentence model: a Hugging Face `NAME`, a folder, or none (default: all-MiniLM-L6-v2)")
 	flags.StringVar(&opts.WordVectors, "word-vectors", "", "find synonyms with a GloVe or word2vec `FILE`")
@@ -70,6 +72,7 @@ func (f *indexFlags) open(ctx context.Context) (*apigraph.Index, error) {
 	if err := f.checkLibrary(); err != nil {
 		return nil, err
 	}
+	f.noticeIdleCypherPaths(ctx)
 	if f.neo4j.uri == "" {
 		return f.openLocal(ctx)
 	}
@@ -81,6 +84,17 @@ func (f *indexFlags) open(ctx context.Context) (*apigraph.Index, error) {
 		return nil, err
 	}
 	return db.Open(ctx, f.library, f.opts)
+}
+
+func (f *indexFlags) noticeIdleCypherPaths(ctx context.Context) {
+	joinsByPaths := func(method string) bool { return subgraph.Request{Method: method}.NeedsWords() }
+	switch methods := f.flags.Lookup("subgraph"); {
+	case !f.neo4j.opts.CypherPaths:
+	case f.neo4j.uri == "":
+		progress.Noticef(ctx, "--cypher-paths has no effect without --neo4j")
+	case methods != nil && !slices.ContainsFunc(strings.Split(methods.Value.String(), ","), joinsByPaths):
+		progress.Noticef(ctx, "--cypher-paths has no effect without --subgraph ling, hops or text")
+	}
 }
 
 func (f *indexFlags) checkNoSources() error {
@@ -109,14 +123,18 @@ func (f *indexFlags) openLocal(ctx context.Context) (*apigraph.Index, error) {
 		}
 		return apigraph.Open(ctx, f.opts.IndexFile, f.opts)
 	}
+	if err := f.checkSources(ctx); err != nil {
+		return nil, err
+	}
 	f.sources = orCurrentFolder(f.sources)
 	entry := f.cacheEntry()
+	var recalled []string
 	if entry != "" && !f.forget {
-		f.recall(ctx, entry.Flags())
+		recalled = f.recall(ctx, entry.Flags())
 	}
 	ix, err := apigraph.OpenSources(ctx, f.sources, f.opts)
 	if err != nil {
-		return nil, err
+		return nil, blameRecalled(err, recalled)
 	}
 	if entry != "" {
 		_ = entry.Remember(f.given()) // the engine has told of a cache that cannot be written
@@ -125,6 +143,21 @@ func (f *indexFlags) openLocal(ctx context.Context) (*apigraph.Index, error) {
 		noticeWarnings(ctx, ix.Report())
 	}
 	return ix, nil
+}
+
+// checkSources looks for sources that are not what the user takes them for.
+func (f *indexFlags) checkSources(ctx context.Context) error {
+	for _, source := range f.sources {
+		if filepath.Ext(source) == ".apigraph" && !isFolder(source) {
+			return usagef("%s is an index, not a source: write --index %s", source, shellWord(source))
+		}
+	}
+	if len(f.sources) == 0 {
+		noticeEnclosingProject(ctx, "--in")
+	} else if f.flags.Lookup("in") == nil && f.flags.NArg() == 0 { // the sources of index are its arguments
+		noticeEnclosingProject(ctx, "apigraph index")
+	}
+	return nil
 }
 
 // cacheEntry returns "" if the index is not kept in the cache.
@@ -137,10 +170,9 @@ func (f *indexFlags) cacheEntry() cache.Entry {
 	return entry
 }
 
-// recall sets the remembered flags that the command line does not.
-func (f *indexFlags) recall(ctx context.Context, remembered []string) {
+// recall sets the remembered flags that the command line does not, and returns them.
+func (f *indexFlags) recall(ctx context.Context, remembered []string) (used []string) {
 	unset := slices.DeleteFunc(slices.Clone(rememberedFlags), f.flags.Changed)
-	var used []string
 	for _, flag := range remembered {
 		name, value, _ := strings.Cut(strings.TrimPrefix(flag, "--"), "=")
 		if slices.Contains(unset, name) && f.flags.Set(name, value) == nil {
@@ -151,6 +183,19 @@ func (f *indexFlags) recall(ctx context.Context, remembered []string) {
 	if len(used) > 0 && f.opts.Rebuild || slices.Contains(used, "--model="+apigraph.NoModel) {
 		progress.Noticef(ctx, "using %s, as last time; --forget drops that", strings.Join(used, " "))
 	}
+	return used
+}
+
+// blameRecalled says where a flag came from, if an error is about one that the user did not type.
+func blameRecalled(err error, recalled []string) error {
+	for _, flag := range recalled {
+		name, value, _ := strings.Cut(flag, "=")
+		isName := name == "--examples" || name == "--encoding" || name == "--model" && value != apigraph.NoModel
+		if isName && strings.Contains(err.Error(), value) || !isName && strings.Contains(err.Error(), name) {
+			return fmt.Errorf("%w; %s is remembered from an earlier run: give %s anew, or --forget to drop all remembered flags", err, flag, name)
+		}
+	}
+	return err
 }
 
 // given returns the flags to remember, in a form that holds from any working folder.
@@ -169,8 +214,8 @@ func (f *indexFlags) given() []string {
 			texts[0] = value.Exact()
 		}
 		for _, text := range texts {
-			if name == "examples" || name == "model" && text != apigraph.NoModel {
-				text = absoluteIfFolder(text)
+			if name == "examples" || name == "model" && text != apigraph.NoModel && isFolder(text) {
+				text = absoluteIfPresent(text)
 			}
 			given = append(given, "--"+name+"="+text)
 		}
@@ -178,11 +223,16 @@ func (f *indexFlags) given() []string {
 	return given
 }
 
-func absoluteIfFolder(path string) string {
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
+func absoluteIfPresent(path string) string {
+	if _, err := os.Stat(path); err == nil {
 		if absolute, err := filepath.Abs(path); err == nil {
 			return absolute
 		}
 	}
 	return path
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
 }

@@ -52,7 +52,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	accepted := false
 	root := newRoot(a)
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
-		err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
+		err := checkFlags(cmd)
 		accepted = err == nil
 		return err
 	}
@@ -72,7 +72,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		a.log.Printf("apigraph: interrupted\n")
 		return exitInterrupted
 	case isUsage || !accepted:
-		a.complain(err)
+		a.complain(explainFlag(cmd, args, err))
 		a.log.Printf("Run '%s --help' for usage.\n", cmd.CommandPath())
 		return exitUsage
 	case errors.Is(err, apigraph.ErrInvalid):

@@ -50,6 +50,7 @@ APIs to call, how they fit together, and an example.
 		cmd.GroupID = r.group
 		root.AddCommand(cmd)
 	}
+	explainArguments(root)
 	return root
 }
 
