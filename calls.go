@@ -10,7 +10,7 @@ import (
 // CallOptions bound a walk along calls. The zero value gives the defaults.
 type CallOptions struct {
 	Depth int // how many calls away; 1 by default
-	Limit int // the most entries, tests being the first to go; 50 by default
+	Limit int // the most entries, with tests dropped before others; 50 by default
 }
 
 // A CallTree is what calls a declaration, or what it calls.
@@ -18,6 +18,9 @@ type CallTree struct {
 	Roots []API  `json:"roots"` // the declaration, or its overloads
 	Calls []Call `json:"calls"` // the nearest first, each node once
 	Total int    `json:"total"` // shown or not
+	Tests int    `json:"tests"` // how many of the total are tests and examples
+	// Namesakes are what else the name could have meant.
+	Namesakes List `json:"namesakes"`
 }
 
 // A Call is an entry of a [CallTree].
@@ -38,19 +41,25 @@ func (ix *Index) Callers(ctx context.Context, name string, opts CallOptions) (*C
 	return ix.callTree(ctx, name, opts, explore.Callers)
 }
 
-// Callees returns what a declaration calls, and the overrides that those calls may reach.
+// Callees returns what a declaration calls, and the overrides that those calls
+// may reach, but for those in a project's dependencies.
 func (ix *Index) Callees(ctx context.Context, name string, opts CallOptions) (*CallTree, error) {
 	return ix.callTree(ctx, name, opts, explore.Callees)
 }
 
 func (ix *Index) callTree(ctx context.Context, name string, opts CallOptions, walk func(*graph.Graph, []graph.Ref, int) []explore.Call) (*CallTree, error) {
 	return read(ctx, ix, func() (*CallTree, error) {
-		roots, err := ix.resolve(name)
+		roots, namesakes, err := ix.resolveAmong(name)
 		if err != nil {
 			return nil, err
 		}
 		calls := walk(ix.graph, roots, positiveOr(opts.Depth, 1))
-		tree := &CallTree{Roots: ix.describeAll(roots), Calls: []Call{}, Total: len(calls)}
+		tree := &CallTree{Roots: ix.describeAll(roots), Calls: []Call{}, Total: len(calls), Namesakes: namesakes}
+		for _, c := range calls {
+			if ix.graph.Flags(c.Node).Has(graph.Test) {
+				tree.Tests++
+			}
+		}
 		for _, c := range explore.Keep(ix.graph, calls, positiveOr(opts.Limit, defaultListLimit)) {
 			call := Call{API: ix.describe(c.Node), Depth: c.Depth, Parent: ix.graph.ID(c.Parent)}
 			if c.Via != graph.None {

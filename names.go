@@ -13,6 +13,7 @@ const (
 	maxNameLength = 2000
 	maxCandidates = 12
 	maxNearest    = 5
+	maxNamesakes  = 5
 )
 
 // A NameError says that a name stands for no declaration, or for several.
@@ -25,6 +26,8 @@ type NameError struct {
 	Matches int    `json:"matches"` // 0 if the name is unknown
 	// Candidates are the most used of the matches, or else the nearest names.
 	Candidates []API `json:"candidates"`
+	// Hint says what else could be done about an unknown name, if anything.
+	Hint string `json:"hint,omitempty"`
 }
 
 func (e *NameError) Error() string {
@@ -43,6 +46,9 @@ func (e *NameError) Error() string {
 	if more := e.Matches - len(e.Candidates); more > 0 {
 		fmt.Fprintf(&b, "\n  and %d more", more)
 	}
+	if e.Hint != "" {
+		b.WriteString("\n" + e.Hint)
+	}
 	return b.String()
 }
 
@@ -56,22 +62,32 @@ func (ix *Index) Complete(ctx context.Context, typed string, limit int) ([]API, 
 // resolve returns the one declaration that a name stands for. If kinds are
 // given, it considers those alone.
 func (ix *Index) resolve(name string, kinds ...graph.Kind) (explore.Declaration, error) {
+	found, _, err := ix.resolveAmong(name, kinds...)
+	return found, err
+}
+
+// resolveAmong is resolve that also says what else bears the name.
+func (ix *Index) resolveAmong(name string, kinds ...graph.Kind) (_ explore.Declaration, namesakes List, _ error) {
 	if strings.TrimSpace(name) == "" {
-		return nil, invalidf("the name is empty")
+		return nil, List{}, invalidf("the name is empty")
 	}
 	if len(name) > maxNameLength {
-		return nil, invalidf("the name is longer than %d bytes", maxNameLength)
+		return nil, List{}, invalidf("the name is longer than %d bytes", maxNameLength)
 	}
-	found := explore.Resolve(ix.graph, name, kinds...)
+	found, others := explore.Resolve(ix.graph, name, kinds...)
 	if len(found) == 1 {
-		return found[0], nil
+		return found[0], ix.list(others, maxNamesakes), nil
 	}
 	var candidates []graph.Ref
 	for _, d := range found[:min(len(found), maxCandidates)] {
 		candidates = append(candidates, d[0])
 	}
+	hint := ""
 	if len(found) == 0 {
 		candidates = explore.Nearest(ix.graph, name, maxNearest)
+		if explore.LacksDependencies(ix.graph) {
+			hint = "If a dependency declares it, add --deps."
+		}
 	}
-	return nil, &NameError{name, len(found), ix.describeAll(candidates)}
+	return nil, List{}, &NameError{name, len(found), ix.describeAll(candidates), hint}
 }

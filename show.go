@@ -30,7 +30,8 @@ type Details struct {
 	Supertypes List `json:"supertypes"` // of a method: what it overrides
 	Subtypes   List `json:"subtypes"`   // of a method: what overrides it
 	Members    List `json:"members"`
-	Similar    List `json:"similar"` // nearest in LINE space
+	Similar    List `json:"similar"`   // nearest in LINE space
+	Namesakes  List `json:"namesakes"` // what else the name could have meant
 }
 
 // A List is the first few of some APIs.
@@ -39,19 +40,21 @@ type List struct {
 	Total int   `json:"total"`
 }
 
+func (ix *Index) list(nodes []graph.Ref, limit int) List {
+	return List{ix.describeAll(nodes[:min(len(nodes), limit)]), len(nodes)}
+}
+
 // Show describes the declaration of a name; see [NameError]. Each of its lists
 // has up to limit entries, or 50 if that is 0.
 func (ix *Index) Show(ctx context.Context, name string, limit int) (*Details, error) {
 	return read(ctx, ix, func() (*Details, error) {
-		found, err := ix.resolve(name)
+		found, namesakes, err := ix.resolveAmong(name)
 		if err != nil {
 			return nil, err
 		}
 		g, n := ix.graph, found[0]
-		list := func(nodes []graph.Ref) List {
-			return List{ix.describeAll(nodes[:min(len(nodes), positiveOr(limit, defaultListLimit))]), len(nodes)}
-		}
-		d := &Details{API: ix.describe(n), Language: g.Language(n), Doc: ix.inheritedDoc(n), Code: ix.code(n)}
+		list := func(nodes []graph.Ref) List { return ix.list(nodes, positiveOr(limit, defaultListLimit)) }
+		d := &Details{API: ix.describe(n), Language: g.Language(n), Doc: ix.inheritedDoc(n), Code: ix.code(n), Namesakes: namesakes}
 		d.URL = explore.DocLink(g, n, ix.sourceNamed(d.Source))
 		if owner := g.Owner(n); owner != graph.None {
 			d.Owner = new(ix.describe(owner))

@@ -21,14 +21,15 @@ type Call struct {
 // steps. A call of an overridden method counts, since it may reach the override,
 // and at the first step so does a call of an override, since that must follow a
 // change. A type or package stands for its members; a field's callers are its users.
+// The examples of dependencies count only where nothing in the project calls.
 func Callers(g *graph.Graph, start []graph.Ref, depth int) []Call {
-	return walk(g, start, depth, func(n graph.Ref, depth int, reach func(node, via graph.Ref)) {
+	calls := walk(g, start, depth, func(n graph.Ref, depth int, reach func(node, via graph.Ref)) {
 		if g.Kind(n) == graph.Field {
 			for _, user := range g.Users(n) {
 				reach(user, graph.None)
 			}
 		}
-		related := closure(n, func(m graph.Ref) iter.Seq[graph.Ref] { return g.Successors(m, graph.Overrides) })
+		related := overridden(g, n)
 		if depth == 1 {
 			related = append(related, overriders(g, n)...)
 		}
@@ -37,18 +38,26 @@ func Callers(g *graph.Graph, start []graph.Ref, depth int) []Call {
 			if via != graph.None {
 				called = via
 			}
-			callers := slices.Collect(g.Predecessors(called, graph.Calls))
-			slices.SortStableFunc(callers, func(x, y graph.Ref) int { return visibility(g, x)/2 - visibility(g, y)/2 }) // tests last
-			for _, caller := range callers {
+			for caller := range g.Predecessors(called, graph.Calls) {
 				reach(caller, via)
 			}
 		}
 	})
+	if p := projectOf(g); len(calls) > 0 && p.owns(calls[0].Node) {
+		dropped := map[graph.Ref]bool{}
+		calls = slices.DeleteFunc(calls, func(c Call) bool {
+			dropped[c.Node] = !p.owns(c.Node) || c.Depth > 1 && dropped[c.Parent]
+			return dropped[c.Node]
+		})
+	}
+	return calls
 }
 
 // Callees returns, breadth first, all that the given nodes call within depth
-// steps, with the overrides outside tests that those calls may reach.
+// steps, with the overrides outside tests that those calls may reach. The project's
+// calls end at what they name in a dependency, which may have hundreds of overrides.
 func Callees(g *graph.Graph, start []graph.Ref, depth int) []Call {
+	p := projectOf(g)
 	return walk(g, start, depth, func(n graph.Ref, depth int, reach func(node, via graph.Ref)) {
 		called := slices.Collect(g.Successors(n, graph.Calls))
 		if g.Flags(n).Has(graph.Implicit) { // its code is that of the written declaration
@@ -62,7 +71,7 @@ func Callees(g *graph.Graph, start []graph.Ref, depth int) []Call {
 		}
 		for _, callee := range called {
 			for _, override := range overriders(g, callee) {
-				if !g.Flags(override).Has(graph.Test | graph.Implicit) {
+				if !g.Flags(override).Has(graph.Test|graph.Implicit) && (p.owns(override) || !p.owns(n)) {
 					reach(override, callee)
 				}
 			}
@@ -107,20 +116,33 @@ func walk(g *graph.Graph, start []graph.Ref, depth int, step func(n graph.Ref, d
 		}
 	}
 	var calls []Call
+	p := projectOf(g)
+	byPlace := func(x, y Call) int { return p.place(x.Node) - p.place(y.Node) }
 	for d := 1; d <= depth && len(frontier) > 0; d++ {
-		var next []graph.Ref
+		level := len(calls)
 		for _, parent := range frontier {
+			siblings := len(calls)
 			step(parent, d, func(node, via graph.Ref) {
 				if !seen[node] {
 					seen[node] = true
 					calls = append(calls, Call{node, parent, via, d})
-					next = append(next, node)
 				}
 			})
+			slices.SortStableFunc(calls[siblings:], byPlace)
 		}
-		frontier = next
+		if d == 1 { // these are shown as one list, whichever overload or member they belong to
+			slices.SortStableFunc(calls, byPlace)
+		}
+		frontier = nil
+		for _, c := range calls[level:] {
+			frontier = append(frontier, c.Node)
+		}
 	}
 	return calls
+}
+
+func overridden(g *graph.Graph, n graph.Ref) []graph.Ref {
+	return closure(n, func(m graph.Ref) iter.Seq[graph.Ref] { return g.Successors(m, graph.Overrides) })
 }
 
 func overriders(g *graph.Graph, n graph.Ref) []graph.Ref {

@@ -13,13 +13,17 @@ func (s *survey) eachDependency(visit func(graph.Edge)) {
 			continue
 		}
 		for e := range s.g.Out(n) {
-			// A Go type meets an interface without knowing of it.
-			implied := e.Kind == graph.Overrides || e.Kind == graph.Implements && s.g.Language(n) == "go"
-			if s.part[e.To] >= 0 && e.Kind != graph.Member && !implied {
+			if s.part[e.To] >= 0 && e.Kind != graph.Member && !isImplied(s.g, e) {
 				visit(e)
 			}
 		}
 	}
+}
+
+// isImplied reports whether an edge can be there without the code naming its end.
+// A Go type meets an interface without knowing of it.
+func isImplied(g *graph.Graph, e graph.Edge) bool {
+	return e.Kind == graph.Overrides || e.Kind == graph.Implements && g.Language(e.From) == "go"
 }
 
 // dependencies sums up the edges between the parts.

@@ -4,59 +4,10 @@
 package explore
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/apigraph/apigraph/graph"
 )
-
-// A Declaration is what one name stands for: a node, or the overloads of a method.
-type Declaration []graph.Ref
-
-// Resolve returns the declarations that a name may mean, the most used first.
-// A name is an id or the end of one, with "." or "#" before a member and with or
-// without parameters. Public declarations hide private ones, which hide tests.
-// If kinds are given, only those count.
-func Resolve(g *graph.Graph, name string, kinds ...graph.Kind) []Declaration {
-	fits := func(n graph.Ref) bool { return len(kinds) == 0 || slices.Contains(kinds, g.Kind(n)) }
-	if n := g.Find(name); n != graph.None && fits(n) {
-		return []Declaration{{n}}
-	}
-	wanted := parseName(name)
-	var found []graph.Ref
-	for n := range g.Named(wanted.last) {
-		if fits(n) && wanted.matches(g, n) {
-			found = append(found, n)
-		}
-	}
-	if len(found) == 0 {
-		return nil
-	}
-	best := visibility(g, slices.MinFunc(found, func(x, y graph.Ref) int { return visibility(g, x) - visibility(g, y) }))
-	var declarations []Declaration
-	for _, n := range found {
-		last := len(declarations) - 1
-		if last >= 0 && g.Kind(n) == graph.Method && wanted.params == "" && sameOverloads(g, declarations[last][0], n) {
-			declarations[last] = append(declarations[last], n)
-		} else {
-			declarations = append(declarations, Declaration{n})
-		}
-	}
-	for _, d := range declarations {
-		SortByUse(g, d)
-	}
-	declarations = slices.DeleteFunc(declarations, func(d Declaration) bool { return visibility(g, d[0]) > best })
-	// A type's name is also that of the fields that hold it, and seldom means those.
-	if isType := func(d Declaration) bool { return g.Kind(d[0]) == graph.Type }; slices.ContainsFunc(declarations, isType) {
-		declarations = slices.DeleteFunc(declarations, func(d Declaration) bool { return !isType(d) })
-	}
-	sortByUseOf(g, declarations, func(d Declaration) graph.Ref { return d[0] })
-	return declarations
-}
-
-func sameOverloads(g *graph.Graph, x, y graph.Ref) bool {
-	return g.Kind(x) == g.Kind(y) && g.Owner(x) == g.Owner(y)
-}
 
 // A name is what a user typed, in a form that is the same for every language.
 type name struct {

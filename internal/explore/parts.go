@@ -31,10 +31,7 @@ type Part struct {
 // are prefix or continue it. With no prefix it returns those of the project,
 // without its dependencies.
 func PackagesUnder(g *graph.Graph, prefix string) []graph.Ref {
-	isDependency := map[string]bool{}
-	for _, source := range g.Sources() {
-		isDependency[source.Name] = source.Dependency
-	}
+	p := projectOf(g)
 	var packages []graph.Ref
 	low, high := g.WithPrefix(prefix)
 	for n := low; n < high; n++ {
@@ -42,7 +39,7 @@ func PackagesUnder(g *graph.Graph, prefix string) []graph.Ref {
 			continue
 		}
 		rest := g.ID(n)[len(prefix):]
-		if prefix == "" && !isDependency[g.File(n).Source] || prefix != "" && (rest == "" || rest[0] == separator(g, n)) {
+		if prefix == "" && p.owns(n) || prefix != "" && (rest == "" || rest[0] == separator(g, n)) {
 			packages = append(packages, n)
 		}
 	}

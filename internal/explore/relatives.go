@@ -43,15 +43,17 @@ func RelativesOf(g *graph.Graph, n graph.Ref) Relatives {
 }
 
 // Similar returns up to limit nodes of n's kind that lie nearest to it in LINE space, one to a name.
+// Only the project's own nodes are like one of the project's.
 func Similar(g *graph.Graph, vectors *line.Vectors, n graph.Ref, limit int) []graph.Ref {
 	const searched = 300
 	if !vectors.Has(n) {
 		return nil
 	}
 	var similar []graph.Ref
+	p := projectOf(g)
 	named := map[string]bool{ShortName(g, n): true}
 	for _, other := range vectors.Nearest(n, searched) {
-		if len(similar) < limit && g.Kind(other) == g.Kind(n) && !named[ShortName(g, other)] {
+		if len(similar) < limit && g.Kind(other) == g.Kind(n) && (p.owns(other) || !p.owns(n)) && !named[ShortName(g, other)] {
 			named[ShortName(g, other)], similar = true, append(similar, other)
 		}
 	}

@@ -71,9 +71,9 @@ func search(g *graph.Graph, wanted name, limit int, strict bool, cost func(name 
 		}
 	}
 	// Two letters start tens of thousands of names, so only the tiers that are needed are sorted.
-	tiers := map[int][]graph.Ref{}
+	tiers, p := map[int][]graph.Ref{}, projectOf(g)
 	for _, c := range found {
-		tier := c.cost + 2*visibility(g, c.node)
+		tier := c.cost + 2*visibility(g, c.node) + lastIf(!p.owns(c.node))
 		tiers[tier] = append(tiers[tier], c.node)
 	}
 	var nodes []graph.Ref

@@ -22,17 +22,18 @@ func visibility(g *graph.Graph, n graph.Ref) int {
 // sortByUseOf sorts items by their nodes, as [SortByUse] does.
 func sortByUseOf[T any](g *graph.Graph, items []T, nodeOf func(T) graph.Ref) {
 	type keyed struct {
-		item                    T
-		visibility, uses, place int
-		popularity              float64
+		item                          T
+		side, visibility, uses, place int
+		popularity                    float64
 	}
+	p := projectOf(g)
 	sorted := make([]keyed, len(items))
 	for i, item := range items {
 		n := nodeOf(item)
-		sorted[i] = keyed{item, visibility(g, n), uses(g, n), i, popularity(g, n)}
+		sorted[i] = keyed{item, 2*lastIf(g.Flags(n).Has(graph.Test)) + lastIf(!p.owns(n)), visibility(g, n), uses(g, n), i, popularity(g, n)}
 	}
 	slices.SortFunc(sorted, func(x, y keyed) int {
-		return cmp.Or(x.visibility-y.visibility, cmp.Compare(y.popularity, x.popularity), y.uses-x.uses, x.place-y.place)
+		return cmp.Or(x.side-y.side, x.visibility-y.visibility, cmp.Compare(y.popularity, x.popularity), y.uses-x.uses, x.place-y.place)
 	})
 	for i := range items {
 		items[i] = sorted[i].item
@@ -55,9 +56,17 @@ func uses(g *graph.Graph, n graph.Ref) int {
 	return g.Degree(n)
 }
 
-// SortByUse puts the public and much-used nodes first.
+// SortByUse puts the project's own, the public and the much-used nodes first.
 func SortByUse(g *graph.Graph, nodes []graph.Ref) {
 	sortByUseOf(g, nodes, func(n graph.Ref) graph.Ref { return n })
+}
+
+// lastIf is a key that sorts the items of which something is true after the others.
+func lastIf(is bool) int {
+	if is {
+		return 1
+	}
+	return 0
 }
 
 func firstOf[T any](list []T, n int) []T { return list[:min(len(list), n)] }

@@ -64,7 +64,7 @@ func TestStatusesAndMessages(t *testing.T) {
 		{"/api/ask?q=a&only=other", 400, "unknown source"},
 		{"/api/ask?q=a&library=other", 404, "there are: golib"},
 		{"/api/show?name=Cache.Putt", 404, `"matches":0,"candidates":[{"id":"example.com/shelf.Cache.Put"`},
-		{"/api/show?name=Touch", 409, "is ambiguous"},
+		{"/api/show?name=Key", 409, "is ambiguous"},
 		{"/api/callers?name=Cache.Put&depth=21", 400, "from 1 to 20"},
 		{"/api/path?from=Cache", 400, `\"to\" is missing`},
 		{"/api/source", 400, "give either"},
