@@ -107,6 +107,9 @@ func newShowCommand(a *app) *cobra.Command {
 	})
 }
 
+// usualTests is how many tests a call tree lists unless --top is given. Most callers in a library are tests.
+const usualTests = 3
+
 func newCallsCommand(a *app, noun, short string, walk func(*apigraph.Index, context.Context, string, apigraph.CallOptions) (*apigraph.CallTree, error)) *cobra.Command {
 	var opts apigraph.CallOptions
 	cmd := &cobra.Command{
@@ -117,11 +120,15 @@ func newCallsCommand(a *app, noun, short string, walk func(*apigraph.Index, cont
 		Args:    cobra.ExactArgs(1),
 	}
 	cmd.Flags().IntVar(&opts.Depth, "depth", 1, "follow up to `N` calls")
-	cmd.Flags().IntVar(&opts.Limit, "top", 50, "list up to `N` declarations")
+	cmd.Flags().IntVar(&opts.Limit, "top", 50, "list up to `N` declarations; without this flag, only a few tests are among them")
 	return exploring(a, cmd, func(ctx context.Context, ix *apigraph.Index, args []string) (*apigraph.CallTree, error) {
 		return walk(ix, ctx, args[0], opts)
 	}, func(tree *apigraph.CallTree) error {
-		view.CallTree(a.out, tree, noun)
+		tests := opts.Limit
+		if !cmd.Flags().Changed("top") && !tree.Roots[0].Test {
+			tests = usualTests
+		}
+		view.CallTree(a.out, tree, noun, tests)
 		return nil
 	})
 }

@@ -18,41 +18,20 @@ func position(api apigraph.API) string {
 	return fmt.Sprintf("%s:%d", api.File, api.Line)
 }
 
-// printAPI prints a lead, a name, as much of the signature as fits, and a note.
-func printAPI(out *terminal.Printer, lead string, style terminal.Style, api apigraph.API, note string) {
-	const leastSignature = 24
-	room := out.Width() - utf8.RuneCountInString(lead+api.Name+note) - 2
-	out.Printf("%s%s%s", out.Paint(terminal.Faint, lead), out.Paint(style, api.Name),
-		out.Paint(terminal.Plain, terminal.Truncate(afterName(api), max(room, leastSignature))))
-	if note != "" {
-		out.Printf("  %s", out.Paint(terminal.Faint, note))
-	}
-	out.Printf("\n")
-}
-
-func printHeading(out *terminal.Printer, heading string) {
-	out.Printf("\n%s\n", out.Paint(terminal.Bold, heading))
-}
-
-func printMore(out *terminal.Printer, more int) {
-	if more > 0 {
-		out.Printf("  %s\n", out.Paint(terminal.Faint, "and "+terminal.Number(more)+" more; --top shows them"))
-	}
-}
-
 // Details prints a declaration, with at most codeLines of its source.
 func Details(out *terminal.Printer, d *apigraph.Details, codeLines int) {
-	out.Printf("%s\n", out.Paint(terminal.Name, d.ID))
+	printBroken(out, "", terminal.Name, d.ID)
 	out.Paragraph("", terminal.Keyword, d.Signature)
 	facts := []string{d.Import, position(d.API), strings.TrimSpace(d.Source + " " + d.Version)}
 	if d.External {
 		facts = append(facts, "declared outside the sources")
 	}
-	out.Paragraph("", terminal.Faint, strings.Join(slices.DeleteFunc(facts, func(s string) bool { return s == "" }), " · "))
+	printBroken(out, "", terminal.Faint, strings.Join(slices.DeleteFunc(facts, func(s string) bool { return s == "" }), " · "))
 	out.Paragraph("", terminal.Faint, d.URL)
 	if d.Deprecated {
 		out.Paragraph("", terminal.Warning, "Deprecated. "+d.Replacement)
 	}
+	printNamesakes(out, d.Namesakes)
 	if d.Doc != "" {
 		out.Printf("\n")
 		printDoc(out, d.Doc)
@@ -87,6 +66,19 @@ func printDoc(out *terminal.Printer, doc string) {
 	}
 }
 
+// printNamesakes gives ids, since those can be asked for in turn.
+func printNamesakes(out *terminal.Printer, namesakes apigraph.List) {
+	if namesakes.Total > 0 {
+		printHeading(out, "Also of this name")
+	}
+	for _, api := range namesakes.Items {
+		printBroken(out, "  ", terminal.Plain, fmt.Sprintf("%s (%v)", api.ID, api.Kind))
+	}
+	if more := namesakes.Total - len(namesakes.Items); more > 0 {
+		printBroken(out, "  ", terminal.Faint, "and "+terminal.Number(more)+" more")
+	}
+}
+
 func printList(out *terminal.Printer, heading string, list apigraph.List) {
 	if list.Total > 0 {
 		printHeading(out, heading)
@@ -95,29 +87,6 @@ func printList(out *terminal.Printer, heading string, list apigraph.List) {
 		printAPI(out, "  ", terminal.Plain, api, "")
 	}
 	printMore(out, list.Total-len(list.Items))
-}
-
-// CallTree prints callers or callees. The noun says which.
-func CallTree(out *terminal.Printer, tree *apigraph.CallTree, noun string) {
-	out.Printf("%s: %s\n", out.Paint(terminal.Name, tree.Roots[0].Name), terminal.Count(tree.Total, noun))
-	var printLevel func(parent string, depth int, indent string)
-	printLevel = func(parent string, depth int, indent string) {
-		level := slices.DeleteFunc(slices.Clone(tree.Calls), func(c apigraph.Call) bool {
-			return c.Depth != depth || depth > 1 && c.Parent != parent
-		})
-		for i, call := range level {
-			branch, below := branches(i, len(level))
-			note := position(call.API)
-			note = note[strings.LastIndexByte(note, '/')+1:]
-			if call.Via != "" {
-				note += " via " + lastElements(call.Via)
-			}
-			printAPI(out, indent+branch, terminal.Bold, call.API, strings.TrimSpace(note))
-			printLevel(call.ID, depth+1, indent+below)
-		}
-	}
-	printLevel("", 1, "")
-	printMore(out, tree.Total-len(tree.Calls))
 }
 
 // branches returns what leads to child i of n in a tree, and what stands before its own children.
@@ -152,15 +121,15 @@ func Path(out *terminal.Printer, path *apigraph.Path) {
 
 // Conversion prints chains of calls.
 func Conversion(out *terminal.Printer, c *apigraph.Conversion) {
-	out.Printf("%s → %s\n", out.Paint(terminal.Name, c.From), out.Paint(terminal.Name, c.To))
+	printBroken(out, "", terminal.Name, c.From+" → "+c.To)
 	switch {
 	case c.Assignable:
-		out.Printf("No call is needed: the one can be used as the other.\n")
+		out.Paragraph("", terminal.Plain, "No call is needed: the one can be used as the other.")
 	case len(c.Chains) == 0:
 		out.Printf("No short chain of public calls leads there.\n")
 	}
 	for i, chain := range c.Chains {
-		if i == 0 || len(chain.Steps) > 1 {
+		if i == 0 || len(chain.Steps) > 1 || len(c.Chains[i-1].Steps) > 1 {
 			out.Printf("\n")
 		}
 		lead := fmt.Sprintf("%2d. ", i+1)

@@ -22,11 +22,11 @@ func Overview(out *terminal.Printer, o *apigraph.Overview) {
 	for _, part := range o.Parts {
 		size += part.Size
 	}
-	out.Printf("%s: %s in %s", out.Paint(terminal.Name, cmp.Or(o.Scope, "Overview")), terminal.Count(size, "declaration"), terminal.Count(len(o.Parts), "part"))
+	facts := terminal.Count(size, "declaration") + " in " + terminal.Count(len(o.Parts), "part")
 	if o.Omitted > 0 {
-		out.Printf(", and %s less used", terminal.Number(o.Omitted))
+		facts += ", and " + terminal.Number(o.Omitted) + " less used"
 	}
-	out.Printf("\n")
+	printTitle(out, cmp.Or(o.Scope, "Overview"), facts)
 	if len(o.Parts) == 0 {
 		return
 	}
@@ -38,8 +38,8 @@ func Overview(out *terminal.Printer, o *apigraph.Overview) {
 		printHeading(out, "Clusters")
 	}
 	for _, c := range o.Clusters {
-		label := fmt.Sprintf("%s (%d): ", strings.Join(c.Words, ", "), c.Size)
-		out.Printf("  %s%s\n", out.Paint(terminal.Good, label), terminal.Line(terminal.Truncate(joinNames(c.Types), out.Width()-len(label)-2)))
+		label := fmt.Sprintf("%s (%d):", strings.Join(c.Words, ", "), c.Size)
+		printLabelled(out, "  ", terminal.Good, label, " ", terminal.Plain, joinNames(c.Types))
 	}
 	interest := func(p apigraph.Part) int {
 		if len(o.Central) > 0 && p.Size > 1 && strings.HasPrefix(o.Central[0].ID, strings.TrimSuffix(p.ID, "...")) {
@@ -49,7 +49,8 @@ func Overview(out *terminal.Printer, o *apigraph.Overview) {
 	}
 	next := cmp.Or(o.Subpackages, slices.MaxFunc(o.Parts, func(x, y apigraph.Part) int { return interest(x) - interest(y) }).ID)
 	if slices.ContainsFunc(o.Parts, func(p apigraph.Part) bool { return p.Size > 1 }) {
-		out.Printf("\n%s\n", out.Paint(terminal.Faint, "Open a part with, for example: apigraph overview "+next))
+		out.Printf("\n")
+		out.Paragraph("", terminal.Faint, "Open a part with, for example: apigraph overview "+next)
 	}
 }
 
@@ -91,11 +92,11 @@ func printCycles(out *terminal.Printer, o *apigraph.Overview) {
 			return !d.ClosesCycle || !slices.Contains(cycle, d.From)
 		})
 		slices.SortStableFunc(closers, func(x, y apigraph.Dependency) int { return y.Count - x.Count })
-		out.Printf("  One of %d parts is closed by %s:\n", len(cycle), terminal.Count(len(closers), "upward link"))
+		out.Paragraph("  ", terminal.Plain, fmt.Sprintf("One of %d parts is closed by %s:", len(cycle), terminal.Count(len(closers), "upward link")))
 		for _, d := range closers[:min(len(closers), shownClosers)] {
 			link := names[d.From] + " → " + names[d.To]
 			example := fmt.Sprintf("%s, as %s %v %s", terminal.Count(d.Count, "edge"), lastElements(d.Example.From), d.Example.Kind, lastElements(d.Example.To))
-			out.Printf("    %s  %s\n", out.Paint(terminal.Warning, link), out.Paint(terminal.Faint, terminal.Truncate(example, out.Width()-len(link)-4)))
+			printLabelled(out, "    ", terminal.Warning, link, "  ", terminal.Faint, example)
 		}
 	}
 	if more := len(o.Cycles) - shownCycles; more > 0 {
