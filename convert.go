@@ -14,7 +14,7 @@ type Conversion struct {
 	To   string `json:"to"`
 	// Assignable says that a From is a To already.
 	Assignable bool    `json:"assignable"`
-	Chains     []Chain `json:"chains"` // the shortest first, and then the most used
+	Chains     []Chain `json:"chains"` // the likeliest first
 }
 
 // A Chain is a series of calls, each of which takes the result of the one before.

@@ -2,9 +2,8 @@ package explore
 
 import (
 	"cmp"
+	"math"
 	"slices"
-
-	"github.com/apigraph/apigraph/graph"
 )
 
 const (
@@ -14,6 +13,8 @@ const (
 	routesPerType = 6
 	chainsOfBest  = 4
 	maxRoutes     = 20_000
+	// slack is how much more than the best chain another may cost. Past that lies nonsense.
+	slack = 1.6
 )
 
 // A route is a chain so far.
@@ -25,23 +26,23 @@ type route struct {
 }
 
 // Chains returns up to limit chains from one erased type to another or to a
-// subtype of it: the shortest first, and among those the most used.
+// subtype of it: the cheapest first, as a [pricer] has it.
 func (c *Converter) Chains(from, to string, limit int) [][]Step {
 	if !c.Knows(from) || !c.Knows(to) {
 		return nil
 	}
 	start, goal := c.numbers[from], c.numbers[to]
-	distance := c.distances(goal)
+	distance, prices := c.distances(goal), c.pricer(start, goal)
 	var routes queue[*route]
 	routes.add(&route{last: conversion{out: start}}, 0)
 	var found []*route
 	expanded := map[int32]int{}
-	longest := maxChain
-	for taken := 0; len(routes) > 0 && taken < maxRoutes; taken++ {
+	dearest := math.Inf(1)
+	for taken := 0; len(routes) > 0 && routes[0].cost <= dearest && taken < maxRoutes; taken++ {
 		r, _ := routes.take()
 		have := r.last.out
 		if r.length > 0 && distance[have] == 0 {
-			found, longest = append(found, r), min(longest, r.length+1)
+			found, dearest = append(found, r), min(dearest, r.cost+slack)
 			continue
 		}
 		if expanded[have]++; expanded[have] > routesPerType {
@@ -52,14 +53,16 @@ func (c *Converter) Chains(from, to string, limit int) [][]Step {
 				continue
 			}
 			for _, step := range c.consumers[as] {
-				if left := int(distance[step.out]); r.length+1+left <= longest && !r.visits(step.out) && !c.begsFor(step, goal) {
-					next := &route{r, step, r.length + 1, r.cost + c.cost(step) + c.detour(step, goal, left)}
-					routes.add(next, next.cost+float64(left)/2)
+				if left := int(distance[step.out]); r.length+1+left <= maxChain && !r.visits(step.out) && !c.begsFor(step, goal) {
+					cost := r.cost + prices.cost(r, step, left)
+					if least := cost + leastStep*float64(left); least <= dearest {
+						routes.add(&route{r, step, r.length + 1, cost}, least)
+					}
 				}
 			}
 		}
 	}
-	slices.SortStableFunc(found, func(x, y *route) int { return cmp.Or(x.length-y.length, cmp.Compare(x.cost, y.cost)) })
+	slices.SortStableFunc(found, func(x, y *route) int { return cmp.Compare(x.cost, y.cost) })
 	return c.distinct(found, limit)
 }
 
@@ -71,16 +74,6 @@ func (c *Converter) hadAlready(r *route, t int32) bool {
 // begsFor reports whether a step needs, beside the value at hand, the very thing that is sought.
 func (c *Converter) begsFor(step conversion, goal int32) bool {
 	return step.in != goal && !c.isPlain(goal) && slices.Contains(step.needs, goal)
-}
-
-// detour is the cost of a step's being less direct than it could be: it gives a
-// subtype of the goal, or a concrete type on the way where an interface would do.
-func (c *Converter) detour(step conversion, goal int32, left int) float64 {
-	node := c.types[step.out].node
-	if left == 0 && step.out != goal || left > 0 && (node == graph.None || !c.g.Flags(node).Has(graph.Interface)) {
-		return 0.15
-	}
-	return 0
 }
 
 func (r *route) visits(t int32) bool {

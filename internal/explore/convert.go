@@ -1,12 +1,10 @@
 package explore
 
 import (
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/apigraph/apigraph/graph"
-	"github.com/apigraph/apigraph/internal/usage"
 )
 
 // A Converter finds chains of public calls that lead from one type to another.
@@ -24,6 +22,8 @@ type valueType struct {
 	name         string
 	node         graph.Ref // None for a primitive, an array or the like
 	supers, subs []int32
+	isPlain      bool
+	isAtHand     bool // one call or constant gives it
 }
 
 // A conversion is one way to use a method or field.
@@ -31,7 +31,7 @@ type conversion struct {
 	api     graph.Ref
 	in, out int32
 	param   int16   // where the value goes; -1 for the receiver
-	needs   []int32 // the types of the receiver and of all parameters
+	needs   []int32 // the types of the receiver and of the parameters that must be given
 }
 
 // A Step is one call of a chain.
@@ -60,6 +60,7 @@ func NewConverter(g *graph.Graph) *Converter {
 			for _, super := range supertypes(g, node) {
 				s := c.number(g.ID(super))
 				c.types[t].supers, c.types[s].subs = append(c.types[t].supers, s), append(c.types[s].subs, int32(t))
+				c.types[s].isAtHand = c.types[s].isAtHand || c.types[t].isAtHand
 			}
 		}
 	}
@@ -82,7 +83,8 @@ func (c *Converter) number(erased string) int32 {
 	if !ok {
 		t = int32(len(c.types))
 		c.numbers[erased] = t
-		c.types = append(c.types, valueType{name: erased, node: c.g.Find(erased)})
+		node := c.g.Find(erased)
+		c.types = append(c.types, valueType{name: erased, node: node, isPlain: isPlain(erased, node)})
 		c.consumers, c.producers = append(c.consumers, nil), append(c.producers, nil)
 	}
 	return t
@@ -109,45 +111,18 @@ func (c *Converter) addAPI(n graph.Ref) {
 	if g.Kind(owner) == graph.Type && !flags.Has(graph.Static|graph.Constructor) {
 		needs = append(needs, c.numberAsSpelt(g.ID(owner)))
 	}
-	receivers := len(needs)
-	for _, param := range params {
+	receivers, required := len(needs), len(needs)+len(params)
+	for i, param := range params {
+		if isVariadic := strings.HasPrefix(param.Type, "...") || strings.HasSuffix(param.Type, "..."); isVariadic {
+			required = receivers + i
+		}
 		needs = append(needs, c.numberAsSpelt(param.Type))
 	}
+	c.markAtHand(out, needs[:required])
 	for i, in := range needs {
 		if in != out {
-			c.consumers[in] = append(c.consumers[in], conversion{api: n, in: in, out: out, param: int16(i - receivers), needs: needs})
+			c.consumers[in] = append(c.consumers[in], conversion{api: n, in: in, out: out, param: int16(i - receivers), needs: needs[:max(required, i+1)]})
 			c.producers[out] = append(c.producers[out], in)
 		}
 	}
-}
-
-// cost is less the more a call is used, and more for all else that it needs.
-func (c *Converter) cost(step conversion) float64 {
-	g, n := c.g, step.api
-	used := min(0.5, math.Log1p(float64(g.NumPredecessors(n, graph.Calls)+g.NumPredecessors(n, graph.Overrides)))/12)
-	if usage.Covers(g.ID(n)) {
-		used = (used + popularity(g, n)) / 3
-	}
-	cost := 1 - used - c.costToSupply(step.in)
-	if (g.Flags(n) | g.Flags(g.Owner(n))).Has(graph.Deprecated) {
-		cost++
-	}
-	for _, t := range step.needs {
-		cost += c.costToSupply(t)
-	}
-	return cost
-}
-
-// isPlain reports whether values of a type can be written down, and so say nothing of where they came from.
-func (c *Converter) isPlain(t int32) bool {
-	name := c.types[t].name
-	return !strings.ContainsAny(name, ".[") && c.types[t].node == graph.None || name == "error" ||
-		name == "java.lang.String" || name == "java.lang.Object"
-}
-
-func (c *Converter) costToSupply(t int32) float64 {
-	if c.isPlain(t) {
-		return 0.25
-	}
-	return 0.8
 }
