@@ -18,12 +18,13 @@ const (
 	typesPerCluster = 6    // at least, on average
 	clusterRounds   = 12
 	clusterWords    = 3
+	leastNamed      = 0.25 // the share of a cluster's types that its words must describe
 )
 
 // A Cluster is a set of types that lie close together in LINE space.
 type Cluster struct {
 	Words []string    // what sets their names apart from the others'
-	Types []graph.Ref // the most typical of the much used first
+	Types []graph.Ref // first those that the words describe, and of those the most typical
 }
 
 // clusters groups types, given in order of use, by spherical k-means.
@@ -62,11 +63,29 @@ func clusters(g *graph.Graph, vectors *line.Vectors, types []graph.Ref) []Cluste
 	}
 	found = slices.DeleteFunc(found, func(c Cluster) bool { return len(c.Types) < 2 })
 	overall := wordCounts(g, types)
-	for i, c := range found {
-		found[i].Words = tellingWords(wordCounts(g, c.Types), overall)
+	var kept []Cluster
+	for _, c := range found {
+		if c, ok := named(g, c.Types, overall); ok {
+			kept = append(kept, c)
+		}
 	}
-	slices.SortStableFunc(found, func(x, y Cluster) int { return len(y.Types) - len(x.Types) })
-	return found
+	slices.SortStableFunc(kept, func(x, y Cluster) int { return len(y.Types) - len(x.Types) })
+	return kept
+}
+
+// named finds the words for a cluster, and reports whether they describe it.
+// k-means puts what belongs nowhere in a cluster too, and none describe that one.
+func named(g *graph.Graph, types []graph.Ref, overall map[string]int) (Cluster, bool) {
+	words := tellingWords(wordCounts(g, types), overall)
+	var described, others []graph.Ref
+	for _, n := range types {
+		if slices.ContainsFunc(wordsOf(g, n), func(word string) bool { return slices.Contains(words, word) }) {
+			described = append(described, n)
+		} else {
+			others = append(others, n)
+		}
+	}
+	return Cluster{words, slices.Concat(described, others)}, float64(len(described)) >= leastNamed*float64(len(types))
 }
 
 // centreOnOrigin removes what all points share, which would draw most of them into one cluster.
@@ -117,17 +136,21 @@ func nearestCentre(centres [][]float32, point []float32) (nearest int, cosine fl
 func wordCounts(g *graph.Graph, types []graph.Ref) map[string]int {
 	counts := map[string]int{}
 	for _, n := range types {
-		name := g.Name(n)
-		if pkg := g.Package(n); pkg != graph.None {
-			name += " " + g.Name(pkg)
-		}
-		for _, word := range slices.Compact(slices.Sorted(slices.Values(text.Split(name)))) {
-			if len(word) > 1 && word[0] > '9' && !text.IsStopWord(word) {
-				counts[word]++
-			}
+		for _, word := range wordsOf(g, n) {
+			counts[word]++
 		}
 	}
 	return counts
+}
+
+// wordsOf returns the words in the names of a type and its package, each once.
+func wordsOf(g *graph.Graph, n graph.Ref) []string {
+	name := g.Name(n)
+	if pkg := g.Package(n); pkg != graph.None {
+		name += " " + g.Name(pkg)
+	}
+	words := slices.Compact(slices.Sorted(slices.Values(text.Split(name))))
+	return slices.DeleteFunc(words, func(word string) bool { return len(word) < 2 || word[0] <= '9' || text.IsStopWord(word) })
 }
 
 // tellingWords returns the words that are both common in a cluster and mostly found there.

@@ -108,7 +108,11 @@ func (s *survey) countUsers() {
 	s.partUse = make([]int, len(s.parts))
 	for _, n := range s.nodes {
 		count, last := 0, graph.None
+		byChance := isMetByChance(g, s.unit(n))
 		for e := range g.In(n) {
+			if byChance && isImplied(g, e) {
+				continue
+			}
 			if user := s.unit(e.From); e.Kind != graph.Member && user != last && user != s.unit(n) && !isHarness(g, e) {
 				if last, count = user, count+1; s.part[e.From] != s.part[n] {
 					count += 2
@@ -123,6 +127,21 @@ func (s *survey) countUsers() {
 			}
 		}
 	}
+}
+
+// isMetByChance reports whether n is a Go interface of one method, which
+// types implement whose authors have never heard of it.
+func isMetByChance(g *graph.Graph, n graph.Ref) bool {
+	if !g.Flags(n).Has(graph.Interface) || g.Language(n) != "go" {
+		return false
+	}
+	methods := map[string]bool{}
+	for _, t := range append(supertypes(g, n), n) {
+		for method := range g.Predecessors(t, graph.Member) {
+			methods[g.Name(method)] = true
+		}
+	}
+	return len(methods) <= 1
 }
 
 // isHarness reports whether an edge is of the kind that ties every test to its framework.
