@@ -16,6 +16,7 @@ type Diagram struct {
 	boxes   []box
 	arrows  []arrow
 	numbers map[string]int // of boxes, by id
+	warning string         // a note of its own, in plain words
 }
 
 type box struct {
@@ -38,8 +39,12 @@ func (d *Diagram) addBox(id, label string, marked bool) {
 }
 
 // OfAnswer draws the best subgraph of an answer, with its matches marked.
+// A diagram travels without its answer, so it says itself if that is weak.
 func OfAnswer(answer *apigraph.Answer) *Diagram {
 	d := &Diagram{}
+	if !answer.Confident {
+		d.warning = "Nothing matched well"
+	}
 	if len(answer.Subgraphs) == 0 {
 		return d
 	}
@@ -70,6 +75,9 @@ func (d *Diagram) DOT() string {
 	escape := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;").Replace
 	var b strings.Builder
 	b.WriteString("digraph {\n  node [shape=box, fontname=\"Helvetica\"];\n  edge [fontname=\"Helvetica\", fontsize=10];\n")
+	if d.warning != "" {
+		fmt.Fprintf(&b, "  warning [label=\"%s\", shape=note, style=filled, fillcolor=\"#fff4dd\"];\n", d.warning)
+	}
 	for i, box := range d.boxes {
 		style := ""
 		if box.marked {
@@ -91,6 +99,9 @@ func (d *Diagram) DOT() string {
 func (d *Diagram) Mermaid() string {
 	var b strings.Builder
 	b.WriteString("flowchart TD\n  classDef match fill:#cfe8ff,color:#000\n")
+	if d.warning != "" {
+		fmt.Fprintf(&b, "  warning>\"%s\"]\n  style warning fill:#fff4dd,color:#000\n", d.warning)
+	}
 	for i, box := range d.boxes {
 		class := ""
 		if box.marked {
