@@ -7,6 +7,7 @@ import (
 	sdk "github.com/modelcontextprotocol/go-sdk/mcp"
 
 	"github.com/apigraph/apigraph"
+	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/internal/terminal"
 )
 
@@ -70,6 +71,20 @@ func (r *reply) ids(heading string, list apigraph.List) {
 	r.more(list.Total - len(list.Items))
 }
 
+// namesakes adds what else a name could have meant.
+func (r *reply) namesakes(list apigraph.List) {
+	var ids []string
+	for _, api := range list.Items {
+		ids = append(ids, api.ID)
+	}
+	if more := list.Total - len(ids); more > 0 {
+		ids = append(ids, fmt.Sprintf("and %d more", more))
+	}
+	if len(ids) > 0 {
+		r.linef("Also of this name: %s", strings.Join(ids, ", "))
+	}
+}
+
 func (r *reply) more(left int) {
 	if left > 0 {
 		r.linef("  [%d more: raise limit]", left)
@@ -81,6 +96,12 @@ func (r *reply) result() *sdk.CallToolResult {
 		fmt.Fprintf(&r.text, "[%d more lines: raise max_tokens, or ask about something narrower]\n", r.cut)
 	}
 	return &sdk.CallToolResult{Content: []sdk.Content{&sdk.TextContent{Text: r.text.String()}}}
+}
+
+// relations put edges into words, to stand between their ends.
+var relations = map[graph.EdgeKind]string{
+	graph.Inherits: "extends", graph.Implements: "implements", graph.Member: "is a member of", graph.Param: "takes",
+	graph.Returns: "returns", graph.Calls: "calls", graph.Overrides: "overrides", graph.Holds: "holds",
 }
 
 // place says where an API is written.

@@ -59,19 +59,30 @@ func TestTools(t *testing.T) {
 		{"ask", args{"question": "copy records from one store to another"}, "1. example.com/shelf/store.Copy (", false},
 		{"ask", args{"question": "bake a cake"}, "No match for: bake, cake", false},
 		{"ask", args{"question": "cache", "kind": "class"}, "type, method or field", true},
+		{"ask", args{"question": "cache", "kind": "package"}, "must be type, method or field", true},
+		{"ask", args{"question": " "}, "the question is empty", true},
+		{"ask", args{"question": "store a value that expires after some time"}, "\nOr: ", false},
+		{"show", args{"name": "Stats"}, "Also of this name: example.com/shelf.counters.Stats, example.com/shelf.Cache.Stats", false},
 		{"ask", args{"question": "cache", "library": "other"}, "no such library", true},
 		{"show", args{"name": "Cache.Len"}, "return len(c.entries)", false},
 		{"show", args{"name": "Cache", "limit": 2}, "more: raise limit]", false},
 		{"show", args{"name": "Cahce"}, "the nearest are:\n  example.com/shelf.Cache", true},
 		{"callers", args{"name": "Memory.Write", "depth": 2}, "via example.com/shelf/store.Writer.Write", false},
 		{"callees", args{"name": "Cache.Delete"}, "shelf.Cache.drop", false},
-		{"path", args{"from": "Cache.Delete", "to": "Policy.Forget"}, "Cache.drop -calls-> example.com/shelf/policy.Policy.Forget", false},
+		{"path", args{"from": "Cache.Delete", "to": "Policy.Forget"}, "Cache.drop calls example.com/shelf/policy.Policy.Forget", false},
 		{"convert", args{"from": "store.Memory", "to": "Cache"}, "shelf.Restore: func Restore(", false},
 		{"overview", args{}, "0 example.com/shelf/policy", false},
 	} {
 		if text, isError := call(t, session, c.tool, c.args); !strings.Contains(text, c.want) || isError != c.isError {
 			t.Errorf("%s %v: want %q, got (error: %v)\n%s", c.tool, c.args, c.want, isError, text)
 		}
+	}
+}
+
+func TestAskSpeaksInWords(t *testing.T) {
+	text, _ := call(t, connect(t, openShelfLibrary), "ask", args{"question": "create a cache and put a value in it"})
+	if strings.Contains(text, "->") || strings.Contains(text, ": type ") || !strings.Contains(text, " returns shelf.Cache\n") {
+		t.Errorf("got\n%s", text)
 	}
 }
 

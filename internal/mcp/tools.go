@@ -9,7 +9,6 @@ import (
 	sdk "github.com/modelcontextprotocol/go-sdk/mcp"
 
 	"github.com/apigraph/apigraph"
-	"github.com/apigraph/apigraph/graph"
 )
 
 // maxLimit bounds the work of a call. No budget would hold more entries.
@@ -18,14 +17,14 @@ const maxLimit = 1000
 func limitOr(limit, otherwise int) int { return min(cmp.Or(max(limit, 0), otherwise), maxLimit) }
 
 func (s *Server) addTools() {
-	addTool(s, "ask", "Find the APIs that do a task, asked in plain English. Gives the steps of one solution, "+
+	addTool(s, "ask", "Find the APIs that do a task, asked in plain English. Gives a few sets of APIs that may fit together, "+
 		"a ranked list with signatures, and an example. Use it before guessing at a library's API.", ask)
 	addTool(s, "show", "Read one declaration: signature, documentation, source code, overloads, supertypes, subtypes and members.", show)
 	addTool(s, "callers", "List what calls a method, uses a field, or calls into a type, through overrides and interfaces too: "+
 		"what a change would affect.", callTree((*apigraph.Index).Callers))
 	addTool(s, "callees", "List what a method or type calls, with the overrides that those calls may reach.", callTree((*apigraph.Index).Callees))
 	addTool(s, "path", "Show how two declarations are connected, by calls if they are.", path)
-	addTool(s, "convert", "I have a value of one type and need another: gives the shortest chains of public calls.", convert)
+	addTool(s, "convert", "I have a value of one type and need another: gives the likeliest chains of public calls.", convert)
 	addTool(s, "overview", "Lay out the code base, or one part of it, in dependency layers, with cycles, central types "+
 		"and entry points. Start without a scope, then open parts by their ids.", overview)
 	if s.shelf.Several() {
@@ -45,67 +44,6 @@ func (s *Server) libraries(ctx context.Context, _ *sdk.CallToolRequest, _ struct
 	return r.result(), nil, nil
 }
 
-type askArgs struct {
-	Question string `json:"question" jsonschema:"the task, such as: read a file line by line"`
-	Kind     string `json:"kind,omitempty" jsonschema:"rank only one of: type, method, field"`
-	Source   string `json:"source,omitempty" jsonschema:"search only the source or dependency of this name"`
-	Limit    int    `json:"limit,omitempty" jsonschema:"how many APIs to rank; default 5"`
-	Common
-}
-
-func ask(ctx context.Context, ix *apigraph.Index, in askArgs, r *reply) error {
-	opts := apigraph.AskOptions{Top: limitOr(in.Limit, 5), Source: in.Source}
-	if in.Kind != "" {
-		if err := opts.Kind.UnmarshalText([]byte(in.Kind)); err != nil {
-			return err
-		}
-	}
-	answer, err := ix.Ask(ctx, in.Question, opts)
-	if err != nil {
-		return err
-	}
-	if !answer.Confident {
-		r.linef("Nothing matched well: the library may not do this, or may use other words.")
-	}
-	if len(answer.Unmatched) > 0 {
-		r.linef("No match for: %s", strings.Join(answer.Unmatched, ", "))
-	}
-	if answer.Suggestion != "" {
-		r.linef("Did you mean: %s", answer.Suggestion)
-	}
-	if answer.Confident && len(answer.Subgraphs) > 0 {
-		writeSubgraph(r, answer.Subgraphs[0])
-	}
-	for i, api := range answer.Ranking {
-		r.linef("%d. %s %s", i+1, api.ID, place(api.API))
-		r.linef("   %s", api.Signature)
-		if api.Deprecated {
-			r.linef("   Deprecated. %s", api.Replacement)
-		} else if api.Summary != "" {
-			r.linef("   %s", api.Summary)
-		}
-	}
-	if answer.Confident && len(answer.Examples) > 0 && answer.Examples[0].Confident {
-		r.block("Example, from "+answer.Examples[0].File+":", answer.Examples[0].Excerpt, 0.9)
-	}
-	return nil
-}
-
-func writeSubgraph(r *reply, s apigraph.Subgraph) {
-	r.linef("One solution, in the order of use:")
-	names := map[string]string{}
-	for _, node := range s.Nodes {
-		if names[node.ID] = node.Name; node.Kind != graph.Package {
-			r.linef("  %s: %s", node.Name, node.Signature)
-		}
-	}
-	for _, e := range s.Edges {
-		if e.Kind != graph.Member {
-			r.linef("  %s -%v-> %s", names[e.From], e.Kind, names[e.To])
-		}
-	}
-}
-
 type showArgs struct {
 	Name  string `json:"name" jsonschema:"an id or the end of one, such as bufio.Scanner or Cell.setCellStyle"`
 	Limit int    `json:"limit,omitempty" jsonschema:"how many members, subtypes and so on; default 20"`
@@ -120,6 +58,7 @@ func show(ctx context.Context, ix *apigraph.Index, in showArgs, r *reply) error 
 	r.linef("%s %s", d.ID, place(d.API))
 	r.linef("%s", d.Signature)
 	r.linef("%s %s", d.Import, d.URL)
+	r.namesakes(d.Namesakes)
 	r.block("Documentation:", d.Doc, 0.4)
 	if d.Members.Total > 0 {
 		r.linef("Members:")
@@ -149,7 +88,8 @@ func callTree(walk func(*apigraph.Index, context.Context, string, apigraph.CallO
 		if err != nil {
 			return err
 		}
-		r.linef("%s: %d in all", tree.Roots[0].ID, tree.Total)
+		r.namesakes(tree.Namesakes)
+		r.linef("%s: %d in all, each with where it is declared", tree.Roots[0].ID, tree.Total)
 		parent := ""
 		for _, call := range tree.Calls {
 			if call.Depth > 1 && call.Parent != parent {
@@ -184,7 +124,7 @@ func path(ctx context.Context, ix *apigraph.Index, in pathArgs, r *reply) error 
 		r.linef("They are the same declaration.")
 	}
 	for _, e := range found.Edges {
-		r.linef("%s -%v-> %s", e.From, e.Kind, e.To)
+		r.linef("%s %s %s", e.From, relations[e.Kind], e.To)
 	}
 	return nil
 }
