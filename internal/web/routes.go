@@ -3,6 +3,7 @@ package web
 import (
 	"cmp"
 	"context"
+	"time"
 
 	"github.com/apigraph/apigraph"
 	"github.com/apigraph/apigraph/internal/diagram"
@@ -75,12 +76,26 @@ func asDiagram(d *diagram.Diagram, language string) reply {
 	return reply{"text/plain; charset=utf-8", []byte(write())}
 }
 
+// A listedLibrary leaves out what is unknown: outside a database, all but the name.
+type listedLibrary struct {
+	Name      string    `json:"name"`
+	Version   string    `json:"version,omitempty"`
+	Nodes     int       `json:"nodes,omitempty"`
+	Edges     int       `json:"edges,omitempty"`
+	Size      int64     `json:"size,omitempty"`
+	Published time.Time `json:"published,omitzero"`
+}
+
 func libraries(ctx context.Context, r *request) (reply, error) {
 	offered, err := r.shelf.Libraries(ctx)
 	if err != nil {
 		return reply{}, unavailable(err)
 	}
-	return asJSON(offered, nil)
+	listed := make([]listedLibrary, len(offered))
+	for i, library := range offered {
+		listed[i] = listedLibrary(library)
+	}
+	return asJSON(listed, nil)
 }
 
 func complete(ctx context.Context, r *request) (reply, error) {
