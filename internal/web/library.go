@@ -22,16 +22,41 @@ const (
 
 // A librarySummary introduces a library.
 type librarySummary struct {
-	Sources   []graph.Source `json:"sources"`
-	Nodes     int            `json:"nodes"`
-	Edges     int            `json:"edges"`
-	Model     string         `json:"model"`
-	Questions []string       `json:"questions"`
+	Sources []graph.Source `json:"sources"`
+	// Declarations are counted as an overview does: written in the project, outside tests.
+	Declarations int      `json:"declarations"`
+	Nodes        int      `json:"nodes"`
+	Edges        int      `json:"edges"`
+	Model        string   `json:"model"`
+	Questions    []string `json:"questions"`
 }
 
 func describeLibrary(_ context.Context, r *request) (reply, error) {
 	g := r.index.Graph()
-	return asJSON(librarySummary{append([]graph.Source{}, g.Sources()...), g.Len(), g.NumEdges(), r.index.Model(), questionsAbout(g)}, nil)
+	return asJSON(librarySummary{append([]graph.Source{}, g.Sources()...), countDeclarations(g), g.Len(), g.NumEdges(), r.index.Model(), questionsAbout(g)}, nil)
+}
+
+func dependenciesOf(g *graph.Graph) map[string]bool {
+	isDependency := map[string]bool{}
+	for _, source := range g.Sources() {
+		isDependency[source.Name] = source.Dependency
+	}
+	return isDependency
+}
+
+func countDeclarations(g *graph.Graph) (count int) {
+	isDependency := dependenciesOf(g)
+	for n := range g.All() {
+		owner := n
+		for owner != graph.None && g.Kind(owner) != graph.Package && !g.Flags(owner).Has(graph.Test|graph.External|graph.Implicit) {
+			owner = g.Owner(owner)
+		}
+		if owner != n && owner != graph.None && g.Kind(owner) == graph.Package &&
+			!g.Flags(owner).Has(graph.Test|graph.External) && !isDependency[g.File(owner).Source] {
+			count++
+		}
+	}
+	return count
 }
 
 // questionsAbout makes questions from the docs of the most used methods, each
@@ -64,10 +89,7 @@ func questionsAbout(g *graph.Graph) []string {
 }
 
 func mostUsedMethods(g *graph.Graph) []graph.Ref {
-	isDependency := map[string]bool{}
-	for _, source := range g.Sources() {
-		isDependency[source.Name] = source.Dependency
-	}
+	isDependency := dependenciesOf(g)
 	var methods []graph.Ref
 	for n := range g.All() {
 		flags := g.Flags(n)
@@ -100,10 +122,18 @@ func ownUse(g *graph.Graph, method graph.Ref) int {
 // named file". It returns nil unless the summary starts with a short, plain task.
 func taskOf(name, summary string) []string {
 	clause := strings.TrimSuffix(strings.TrimPrefix(summary, name+" "), ".")
-	for _, end := range []string{", ", "; ", ": ", " (", " and ", " if ", " that ", " which "} {
+	for _, end := range []string{", ", "; ", ": ", " (", " and "} {
+		clause, _, _ = strings.Cut(clause, end)
+	}
+	whole := clause
+	for _, end := range []string{" if ", " that ", " which "} {
 		clause, _, _ = strings.Cut(clause, end)
 	}
 	words := strings.Fields(clause)
+	// In "a function to determine which …", what was cut off is the object of the last verb.
+	if clause != whole && len(words) > 2 && (words[len(words)-2] == "to" || strings.HasSuffix(clause, "ing")) {
+		return nil
+	}
 	if len(words) < fewestWords || len(words) > mostWords || !slices.Contains([]string{"a", "an", "the"}, words[1]) ||
 		slices.ContainsFunc(words[2:], isOutOfContext) || text.IsStopWord(words[len(words)-1]) {
 		return nil

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"encoding/json"
 	"net/url"
 	"strings"
 	"testing"
@@ -21,6 +22,8 @@ func TestTaskOf(t *testing.T) {
 		{"Seek", "Seek sets the offset of f to n.", ""},
 		{"close", "Closes the channel of this stream.", ""},
 		{"sum", "Computes the sum of ByteBuffer values.", ""},
+		{"Less", "Less defines a compare function to determine which commit is earlier.", ""},
+		{"Mark", "Mark sets a flag indicating that it is done.", ""},
 		{"run", "", ""},
 	} {
 		if got := strings.Join(taskOf(c.name, c.summary), " "); got != c.want {
@@ -42,5 +45,25 @@ func TestSampleQuestionsHaveAnswers(t *testing.T) {
 				t.Errorf("%s: %q has %d subgraphs, and no match for %q", library, q, len(answer.Subgraphs), answer.Unmatched)
 			}
 		}
+	}
+}
+
+func TestDeclarationsAreCountedAsInAnOverview(t *testing.T) {
+	for _, library := range []string{"golib", "javalib"} {
+		server, want := serve(t, shelfOf(library), Config{}), 0
+		got := getJSON[librarySummary](t, server.URL+"/api/library").Declarations
+		for _, part := range getJSON[apigraph.Overview](t, server.URL+"/api/overview").Parts {
+			want += part.Size
+		}
+		if got != want {
+			t.Errorf("%s has %d declarations, and its overview %d", library, got, want)
+		}
+	}
+}
+
+func TestLibrariesOmitsWhatIsUnknown(t *testing.T) {
+	server := serve(t, shelfOf("golib"), Config{})
+	if got := string(getJSON[json.RawMessage](t, server.URL+"/api/libraries")); got != `[{"name":"golib"}]` {
+		t.Errorf("got %s", got)
 	}
 }

@@ -26,6 +26,7 @@ func TestPage(t *testing.T) {
 		{"the keyboard", []string{"golib"}, useKeyboard},
 		{"the architecture", []string{"javalib"}, useArchitecture},
 		{"calls, path and convert", []string{"golib"}, useTools},
+		{"graphs fit, and names are told apart", []string{"golib"}, useLaptopWindow},
 		{"empty results and refusals", []string{"golib"}, useWrongly},
 		{"themes and a narrow window", []string{"golib"}, useThemesAndNarrowWindow},
 		{"several libraries", []string{"golib", "javalib"}, usePicker},
@@ -143,6 +144,26 @@ func useTools(b tab) {
 	b.see(".chains li:first-child .row:first-child", "shelf.New")
 }
 
+func useLaptopWindow(b tab) {
+	b.do(chromedp.EmulateViewport(1300, 800))
+	for _, query := range []string{"view=callers&name=Cache.Resize&depth=2", "view=show&name=Cache"} {
+		b.open(query)
+		b.see(".box.match", "")
+		b.await(`((e) => e.scrollWidth <= e.clientWidth)(document.querySelector(".drawing"))`)
+		b.await(`document.querySelector(".box.match .body").getBoundingClientRect().height > 37`)
+	}
+	b.open("view=show&name=Stats")
+	b.click(".namesakes a", "Cache.Stats")
+	b.see("h1", "Cache.Stats")
+
+	b.do(chromedp.Evaluate[chromedp.Void](`void import("./words.js").then((words) => { window.titleOf = words.libraryTitle; })`))
+	for name, want := range map[string]string{
+		"go:example.com/a/yaml/v3@v3.0.1": "yaml", "go:example.com/shelf + std": "shelf + std", "maven:org.shelf:core:1.0": "core",
+	} {
+		b.await(`titleOf(%s) === %s`, name, want)
+	}
+}
+
 func useWrongly(b tab) {
 	b.open("q=%3F")
 	b.see("h2", "Nothing matched")
@@ -155,14 +176,17 @@ func useWrongly(b tab) {
 	b.click(".notice a", "write a snapshot")
 	b.wantParam("q", "write a snapshot")
 
-	b.open("view=callers&name=Touch")
-	b.see("h2", "Which “Touch”")
-	b.click(".candidates .row", "Policy.Touch")
-	b.see(".tree .row", "Cache.Get")
+	b.open("view=callers&name=Key")
+	b.see("h2", "Which “Key”")
+	b.click(".candidates .row", "Record.Key")
+	b.wantParam("name", shelfID+"/store.Record.Key")
+	b.see(".tree .row", "")
 
 	b.open("view=overview&node=Cachee")
 	b.click("#panel .candidates .row", "Cache")
 	b.see("#panel .doc", "maps keys to values")
+	b.open("view=show&name=Cell.SetValue")
+	b.see(".candidates .hint", "--deps")
 
 	b.open("view=source&file=missing.go")
 	b.see("[role=alert]", "holds no source")

@@ -5,6 +5,7 @@ import { addCompletion } from "./completion.js";
 import { pageURL } from "./declaration.js";
 import { byID, html } from "./dom.js";
 import { currentState, navigate, viewURL } from "./state.js";
+import { libraryTitle } from "./words.js";
 
 const question = byID("question", HTMLInputElement);
 const picker = byID("library", HTMLSelectElement);
@@ -66,7 +67,10 @@ export function updateBar(state) {
  * @param {string} chosen
  */
 export function updatePicker(libraries, chosen) {
-  const options = libraries.map(({ name }) => html("option", { value: name, selected: name === chosen }, name));
+  // Of several, two may differ in just what a title leaves out.
+  const textOf = (/** @type {string} */ name) => (libraries.length === 1 ? libraryTitle(name) : name);
+  const options = libraries.map(({ name }) => html("option", { value: name, selected: name === chosen }, textOf(name)));
+  picker.title = chosen;
   if (!libraries.some(({ name }) => name === chosen))
     options.unshift(html("option", { value: "", selected: true }, "Choose a library"));
   picker.replaceChildren(...options);

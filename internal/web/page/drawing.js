@@ -21,7 +21,7 @@ import { truncate } from "./words.js";
 /** @typedef {{from: string, to: string, label: string, look?: string, weight?: number}} Arrow */
 
 /** A drawing shrinks to fit, but no further than this; then it scrolls. */
-const leastScale = 0.72;
+const leastScale = 0.9;
 const boxHeight = 42;
 const textInset = 34;
 const longestText = 34;
@@ -78,6 +78,9 @@ export function drawing(description, boxes, arrows) {
     arrowLayer.replaceChildren(...parts.map(({ line }) => line), ...parts.map(({ label }) => label));
     picture.setAttribute("viewBox", `0 0 ${width} ${height}`);
     picture.style.width = `${width * Math.max(leastScale, Math.min(1, room / width))}px`;
+    // Where it scrolls, it starts at what was asked about.
+    const marked = centers[boxes.findIndex(({ look }) => look === "match")];
+    if (marked) frame.scrollLeft = (marked.x / width) * frame.scrollWidth - room / 2;
   }
 
   let laidOutFor = 0;

@@ -1,10 +1,10 @@
 // What stands in for a result that is on its way, empty or refused.
 
-/** @import { Failure } from "./types.js" */
+/** @import { Failure, List } from "./types.js" */
 /** @import { Child } from "./dom.js" */
 import { RequestError } from "./api.js";
 import { html } from "./dom.js";
-import { list, row } from "./parts.js";
+import { kindMark, list, nameOf, row } from "./parts.js";
 import { amendedURL, currentState, viewURL } from "./state.js";
 import { count, truncate } from "./words.js";
 
@@ -49,7 +49,7 @@ export function failure(error, retry) {
  * Offers the declarations that an unknown or ambiguous name may mean, each in the name's place.
  * @param {Failure} failure
  */
-function candidates({ name = "", matches = 0, candidates = [] }) {
+function candidates({ name = "", matches = 0, candidates = [], hint }) {
   const state = currentState();
   const named = ["node", "name", "from", "to", "scope"];
   const param = named.find((p) => state.get(p) === name) ?? named.find((p) => state.get(p)?.includes(name)) ?? "name";
@@ -63,6 +63,20 @@ function candidates({ name = "", matches = 0, candidates = [] }) {
     candidates.length > 0 &&
       html("div", { class: "card" }, list(candidates.map((api) => row(api, { href: urlOf(api.id) })))),
     more > 0 && html("p", { class: "hint" }, `A longer name finds the ${count(more, "other")}.`),
+    hint && html("p", { class: "hint" }, hint),
     matches === 0 && html("p", {}, html("a", { href: viewURL({ q: name }) }, "Ask it as a question")),
   );
+}
+
+/**
+ * Offers what else the name in the URL could have meant, each in the name's place.
+ * @param {List} others
+ */
+export function namesakes({ items, total }) {
+  if (total === 0) return undefined;
+  const links = items.map((api) =>
+    html("a", { class: "chip", title: api.id, href: amendedURL({ name: api.id }) }, kindMark(api.kind), nameOf(api)),
+  );
+  const more = total > items.length && html("span", { class: "hint" }, `and ${total - items.length} more`);
+  return html("div", { class: "chips namesakes" }, html("span", { class: "hint" }, "Also of this name"), links, more);
 }

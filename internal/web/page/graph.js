@@ -56,7 +56,7 @@ function boxOf(api, look) {
   return {
     id: api.id,
     kind: api.kind,
-    name: api.kind === "method" ? `${own}()` : own,
+    name: api.kind === "method" ? `${own}()` : api.kind === "package" ? briefly(own) : own,
     caption: qualifier.slice(0, -1) || briefly(whereabouts(api)),
     title: [api.id, api.summary].filter(Boolean).join("\n"),
     look,

@@ -51,10 +51,10 @@
 
 /** @typedef {{items: API[], total: number}} List */
 /** @typedef {{overloads: List, supertypes: List, subtypes: List, members: List, similar: List}} Relatives */
-/** @typedef {API & Relatives & {language: string, doc: string, url?: string, owner?: API}} Details */
+/** @typedef {API & Relatives & {language: string, doc: string, url?: string, owner?: API, namesakes: List}} Details */
 
 /** @typedef {API & {depth: number, parent: string, via?: string}} Call */
-/** @typedef {{roots: API[], calls: Call[], total: number}} CallTree */
+/** @typedef {{roots: API[], calls: Call[], total: number, namesakes: List}} CallTree */
 /** @typedef {API & {param: number, takes: string, gives: string}} Step */
 /** @typedef {{from: string, to: string, assignable: boolean, chains: {steps: Step[]}[]}} Conversion */
 
@@ -75,10 +75,10 @@
  * @property {{words: string[], size: number, types: API[]}[]} clusters
  */
 
-/** @typedef {{name: string, nodes: number}} Library */
+/** @typedef {{name: string, nodes?: number}} Library */
 /** @typedef {{name: string, version?: string, dependency?: boolean, examples?: boolean}} Source */
-/** @typedef {{sources: Source[], nodes: number, edges: number, model: string, questions: string[]}} LibrarySummary */
-/** @typedef {{error: string, indexing?: boolean, name?: string, matches?: number, candidates?: API[]}} Failure */
+/** @typedef {{sources: Source[], declarations: number, model: string, questions: string[]}} LibrarySummary */
+/** @typedef {{error: string, indexing?: boolean, name?: string, matches?: number, candidates?: API[], hint?: string}} Failure */
 
 /**
  * What a view makes of a state.

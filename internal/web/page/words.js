@@ -73,6 +73,19 @@ export function shorten(text) {
 }
 
 /**
+ * Names a library as people do: "go:github.com/go-git/go-git/v5@v5.1.0" gives "go-git", and
+ * "maven:org.apache.poi:poi:3.14" gives "poi".
+ * @param {string} name its sources, joined by " + "
+ */
+export function libraryTitle(name) {
+  const titleOf = (/** @type {string} */ source) =>
+    source.match(/^go:(?:[^@]*?\/)??([^/@]+)(?:\/v\d+)?(?:@.*)?$/)?.[1] ??
+    source.match(/^maven:[^:]+:([^:]+)/)?.[1] ??
+    source;
+  return name.split(" + ").map(titleOf).join(" + ");
+}
+
+/**
  * @param {string} text
  * @param {number} most characters
  */

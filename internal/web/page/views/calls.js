@@ -3,7 +3,7 @@
 /** @import { Call, CallTree, Edge, Page } from "../types.js" */
 import { callees, callers, maxTop } from "../api.js";
 import { html } from "../dom.js";
-import { empty } from "../feedback.js";
+import { empty, namesakes } from "../feedback.js";
 import { nameForm } from "../form.js";
 import { graphFigure } from "../graph.js";
 import { card, row, switcher } from "../parts.js";
@@ -12,7 +12,7 @@ import { count, shorten } from "../words.js";
 import { toolPage } from "./tool.js";
 
 const usualTop = 50;
-const drawnCalls = 12;
+const drawnCalls = 10;
 const depths = [1, 2, 3, 4];
 
 /**
@@ -51,18 +51,20 @@ export function callsView(state) {
       );
     const tree = await (inward ? callers : callees)(name, depth, numberOf(state, "top", usualTop, maxTop));
     const { roots, calls, total } = tree;
-    if (total === 0)
-      return empty(
-        `No ${noun}s`,
-        inward
-          ? `Nothing in this library calls ${roots[0].name}.`
-          : `${roots[0].name} calls nothing that the index knows.`,
-      );
+    const others = namesakes(tree.namesakes);
+    if (total === 0) {
+      const { name } = roots[0];
+      const why = inward ? `Nothing in this library calls ${name}.` : `${name} calls nothing that the index knows.`;
+      return html("div", {}, others, empty(`No ${noun}s`, why));
+    }
     const graph = graphOf(tree, inward);
-    const drawn = graph.edges.length < total && html("span", { class: "note" }, `${graph.edges.length} of them`);
+    const drawn =
+      graph.edges.length < total && html("span", { class: "note" }, `${graph.edges.length} of ${count(total, noun)}`);
     return html(
       "div",
-      { class: "columns even" },
+      { class: "stacked" },
+      others,
+      card("Call graph", drawn, await graphFigure(graph, [roots[0].id], {})),
       card(
         count(total, noun),
         calls.length < total && html("span", { class: "note" }, `the nearest ${calls.length}`),
@@ -70,7 +72,6 @@ export function callsView(state) {
         calls.length < Math.min(total, maxTop) &&
           html("a", { class: "footer", href: amendedURL({ top: maxTop }) }, "Show more"),
       ),
-      card("Call graph", drawn, await graphFigure(graph, [roots[0].id], {})),
     );
   });
 }

@@ -5,7 +5,7 @@ import { library } from "../api.js";
 import { html } from "../dom.js";
 import { empty } from "../feedback.js";
 import { amendedURL, viewURL } from "../state.js";
-import { count } from "../words.js";
+import { count, libraryTitle } from "../words.js";
 
 const tools = [
   ["overview", "Architecture", "How the code is layered, from its packages down to their methods."],
@@ -26,16 +26,13 @@ const shortcuts = [
  * @returns {Promise<Page>}
  */
 export async function homeView(name) {
-  const { sources, nodes, edges, questions, model } = await library();
+  const { sources, declarations, questions, model } = await library();
+  const title = libraryTitle(name);
   const content = html(
     "div",
     { class: "home" },
-    html("h1", {}, "What do you want to do with ", html("span", {}, name), "?"),
-    html(
-      "p",
-      { class: "hint" },
-      [...sourceNames(sources), count(nodes, "declaration"), count(edges, "relation")].join(" · "),
-    ),
+    html("h1", {}, "What do you want to do with ", html("span", { title: name }, title), "?"),
+    html("p", { class: "hint" }, [...sourceNames(sources), count(declarations, "declaration")].join(" · ")),
     model === "none" &&
       html("p", { class: "notice" }, "This server runs without the sentence model, so its answers are weaker."),
     questions.length > 0 && html("h2", {}, "Ask in plain English"),
@@ -56,7 +53,7 @@ export async function homeView(name) {
       shortcuts.map(([key, does]) => html("span", {}, html("kbd", {}, key), does)),
     ),
   );
-  return { title: name, content };
+  return { title, content };
 }
 
 /** @param {Source[]} sources */
@@ -78,7 +75,7 @@ export function librariesView(libraries) {
     return { title, content: empty("The database holds no library yet", "Publish one with ", command, ".") };
   }
   const tiles = libraries.map(({ name, nodes }) =>
-    tile(amendedURL({ library: name }), name, count(nodes, "declaration")),
+    tile(amendedURL({ library: name }), name, nodes ? count(nodes, "node") : ""),
   );
   return {
     title,

@@ -56,7 +56,9 @@ export function layersFigure({ parts, dependencies }, tools) {
 
 /** @param {Part} part */
 function describe({ name, kind, size }) {
-  return { name: kind === "method" ? `${name}()` : name, caption: size > 1 ? count(size, "declaration") : "" };
+  // A type or a member counts itself, and a package does not.
+  const holdsAny = size > 1 || kind === "package" || kind === "group";
+  return { name: kind === "method" ? `${name}()` : name, caption: holdsAny ? count(size, "declaration") : "" };
 }
 
 /**

@@ -5,6 +5,7 @@ import { maxTop, neighbors, show } from "../api.js";
 import { actions, chipSection, heading, hierarchy, signature, sourceExcerpt } from "../declaration.js";
 import { documentation } from "../doc.js";
 import { html } from "../dom.js";
+import { namesakes } from "../feedback.js";
 import { graphFigure } from "../graph.js";
 import { card, list, row } from "../parts.js";
 import { amendedURL, numberOf } from "../state.js";
@@ -35,23 +36,19 @@ export async function showView(state) {
     "div",
     {},
     html("div", { class: "title" }, heading(details, "h1"), actions(details)),
+    namesakes(details.namesakes),
     html(
       "div",
       { class: "columns even" },
+      html("section", { class: "card padded wide" }, signature(details), documentation(details.doc)),
+      html("div", { class: "wide" }, card("Neighbors", drawn, await graphFigure(neighborhood, [details.id], {}))),
       html(
         "div",
         {},
-        html("section", { class: "card padded" }, signature(details), documentation(details.doc)),
         source && card("Source", null, source),
-        listCard("Overloads", details.overloads, moreURL),
-        listCard("Members", details.members, moreURL),
-      ),
-      html(
-        "div",
-        {},
-        card("Neighbors", drawn, await graphFigure(neighborhood, [details.id], {})),
         related.some(Boolean) && html("section", { class: "card padded" }, related),
       ),
+      html("div", {}, listCard("Overloads", details.overloads, moreURL), listCard("Members", details.members, moreURL)),
     ),
   );
   return { title: details.name, content };
