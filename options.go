@@ -18,8 +18,8 @@ type Options struct {
 	Scope string
 	// Examples are folders of example files, one example to a file.
 	Examples []string
-	// Deps adds the sources' dependencies. It may download them, and run Maven
-	// or Gradle on the sources' build files.
+	// Deps adds the sources' dependencies. It reads their build files and
+	// downloads what they name, but runs no build script.
 	Deps bool
 	// Encoding is that of the source files. By default it is detected.
 	Encoding string

@@ -43,9 +43,6 @@ and no source, publish that index file as it is.
 			return a.out.JSON(summary)
 		}
 		summary.Print(a.log, time.Since(start))
-		if report := summary.Report; report != nil && report.TestFiles > 0 {
-			a.log.Printf("  %s %s of tests or examples\n", a.log.Paint(terminal.Faint, "Unranked"), terminal.Count(report.TestFiles, "file"))
-		}
 		return nil
 	}
 	return cmd

@@ -77,6 +77,9 @@ func (s Summary) Print(out *terminal.Printer, took time.Duration) {
 			read = append(read, terminal.Count(s.Files[language], language+" file"))
 		}
 		row("Read", read...)
+		if s.TestFiles > 0 {
+			row("Unranked", terminal.Count(s.TestFiles, "file")+" of tests or examples")
+		}
 		for _, skipped := range s.Skipped {
 			row("Skipped", skipped.String())
 		}
