@@ -244,3 +244,19 @@ func TestQuestionThatSpellsANameIsConfident(t *testing.T) {
 		t.Errorf("got %+v", result)
 	}
 }
+
+func TestCarriedTablesKeepWhatADocSaysOfItself(t *testing.T) {
+	withDoc := func(doc string) *library {
+		l := office()
+		l.declare("sheets.Sheet#wipeRow(int)", doc, 0)
+		return l
+	}
+	const plain, warning = "Wipes a row.", "Wipes a row. It is for internal use."
+	for _, docs := range [][2]string{{warning, warning}, {plain, warning}, {warning, plain}} {
+		f := withDoc(docs[1]).index(t, rank.Options{Previous: withDoc(docs[0]).index(t, rank.Options{}).Index})
+		signals := f.ask(rank.Query{Text: "wipeRow", Explain: true}).Hits[0].Signals
+		if got := slices.ContainsFunc(signals, func(s rank.Signal) bool { return s.Name == "is.discouraged" }); got != (docs[1] == warning) {
+			t.Errorf("after an edit from %q to %q, is.discouraged is %v", docs[0], docs[1], got)
+		}
+	}
+}

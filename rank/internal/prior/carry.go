@@ -3,7 +3,6 @@ package prior
 import (
 	"context"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/apigraph/apigraph/graph"
@@ -22,14 +21,12 @@ func (t *Table) carryDocs(c *corpus.Corpus, change *corpus.Change, earlier *Tabl
 	names := sync.OnceValue(func() *mention.Finder { return mention.NewFinder(c) })
 	for d := range corpus.Doc(c.Len()) {
 		was := change.Was[d]
-		for _, f := range [...]Fact{Mentions, Introduced, Snippets, HasSnippet, Recency} {
+		for _, f := range [...]Fact{Mentions, Introduced, Snippets, HasSnippet, Discouraged, Superseded, Recency} {
 			t.set(d, f, float64(earlier.Get(was, f)))
 		}
 		if _, edited := slices.BinarySearch(change.Edited, d); edited {
 			doc, _ := c.Documentation(d)
-			if t.set(d, HasSnippet, 0); strings.Contains(doc, "\n\t") {
-				t.set(d, HasSnippet, 1)
-			}
+			t.readOwnDoc(d, doc)
 			if c.Flags(d).Has(graph.Deprecated) {
 				t.findReplacement(c, names(), d, doctext.Deprecation(doc))
 			}

@@ -46,18 +46,10 @@ func (t *Table) readDocs(c *corpus.Corpus, names *mention.Finder) {
 				t.set(named, Introduced, 1)
 			}
 		}
-		if strings.Contains(doc, "\n\t") {
-			t.set(d, HasSnippet, 1)
+		if t.readOwnDoc(d, doc); t.Get(d, HasSnippet) > 0 {
 			for named := range names.In(strings.Join(doctext.Code(doc), "\n"), d) {
 				snippets.add(named, graph.Ref(entry))
 			}
-		}
-		lower := strings.ToLower(doc)
-		if containsAny(lower, discouragements) {
-			t.set(d, Discouraged, 1)
-		}
-		if containsAny(lower, supersessions) {
-			t.set(d, Superseded, 1)
 		}
 		since[d] = version(doctext.Tag(doc, "since"))
 		if c.Flags(d).Has(graph.Deprecated) {
@@ -71,6 +63,14 @@ func (t *Table) readDocs(c *corpus.Corpus, names *mention.Finder) {
 		t.set(d, Introduced, float64(t.Get(c.Entry(d), Introduced)))
 	}
 	t.rankVersions(c, since)
+}
+
+// readOwnDoc records the facts that depend on nothing but a document's own doc.
+func (t *Table) readOwnDoc(d corpus.Doc, doc string) {
+	lower := strings.ToLower(doc)
+	t.setFlag(d, HasSnippet, strings.Contains(doc, "\n\t"))
+	t.setFlag(d, Discouraged, containsAny(lower, discouragements))
+	t.setFlag(d, Superseded, containsAny(lower, supersessions))
 }
 
 // readGuides counts each paragraph or block of a guide as a snippet.

@@ -91,6 +91,12 @@ func (t *Table) setCount(d corpus.Doc, f Fact, count int) {
 	}
 }
 
+func (t *Table) setFlag(d corpus.Doc, f Fact, holds bool) {
+	if t.set(d, f, 0); holds {
+		t.set(d, f, 1)
+	}
+}
+
 // Replacement returns what the doc of a deprecated document says to use instead, or [corpus.NoDoc].
 func (t *Table) Replacement(d corpus.Doc) corpus.Doc {
 	if i, found := slices.BinarySearch(t.deprecated, d); found {
