@@ -17,6 +17,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/internal/text"
 	"github.com/apigraph/apigraph/rank/internal/corpus"
 	"github.com/apigraph/apigraph/rank/internal/lexicon"
@@ -42,6 +43,7 @@ type Ranker struct {
 
 	// baseline has, by document, the part of the scan's score that no question changes.
 	baseline func() []float32
+	programs func() []graph.Ref
 }
 
 // Models are the vectors that a ranker may use. The zero value has none.
@@ -76,6 +78,7 @@ func New(t *Tables, w *Weights, models Models) *Ranker {
 	}
 	r.fewDocsWeight, r.sizes, r.background = weighFewDocs(t), countMembers(c), findBackground(t)
 	r.baseline = sync.OnceValue(r.weighStanding)
+	r.programs = sync.OnceValue(func() []graph.Ref { return findPrograms(c.Graph) })
 	return r
 }
 

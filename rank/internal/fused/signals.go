@@ -21,6 +21,8 @@ func (q *question) poolSignals(r *row, d corpus.Doc) {
 	q.topicSignals(r, d)
 	q.useSignals(r, d)
 	q.shapeSignals(r, d)
+	q.roleSignals(r, d)
+	q.constructorSignals(r, d)
 }
 
 func (q *question) passageSignals(r *row, d corpus.Doc) {
