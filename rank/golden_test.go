@@ -54,7 +54,9 @@ func checkQuality(t *testing.T, g *graph.Graph, library, golden string, opts ran
 	var mrr float64
 	for _, q := range set {
 		place := q.Labels().Place(f.ids(rank.Query{Text: q.Text}))
-		mrr += questions.Reciprocal(place, 10) / float64(len(set))
+		if place > 0 {
+			mrr += 1 / float64(place*len(set))
+		}
 		fmt.Fprintf(&got, "%2d  %s\n", place, q.Text)
 	}
 	fmt.Fprintf(&got, "MRR@10 %.3f\n", mrr)

@@ -71,7 +71,7 @@ func TestTranslationBeatsTermMatchingOnHeldOutPairs(t *testing.T) {
 	if len(report.Cases) != 8 || report.Candidates != 64 || term.Outcomes[0].Place != 32.5 {
 		t.Errorf("%d queries, %d candidates, and place %v where all tie", len(report.Cases), report.Candidates, term.Outcomes[0].Place)
 	}
-	if e := ibm1.Estimate("mrr"); e.Mean != 1 || e.Versus.P > 0.02 {
+	if e := ibm1.Estimates[0]; e.Metric != "mrr" || e.Mean != 1 || e.Versus.P > 0.02 {
 		t.Errorf("ibm1: %+v, %+v", e, e.Versus)
 	}
 }

@@ -65,14 +65,6 @@ type Point struct {
 	Recall    Figure `json:"recall"`
 }
 
-// Estimate returns that of the metric with a key, or zeros if the report lacks it.
-func (r Run) Estimate(key string) Estimate {
-	if i := slices.IndexFunc(r.Estimates, func(e Estimate) bool { return e.Metric == key }); i >= 0 {
-		return r.Estimates[i]
-	}
-	return Estimate{}
-}
-
 func (r *Report) summarise(metrics []Metric) {
 	r.Metrics = metrics
 	for i := range r.Runs {

@@ -123,7 +123,4 @@ func TestScores(t *testing.T) {
 	if o.Nodes != 4 || o.Precision != 0.5 || o.Recall != 2.0/3 || math.Abs(o.F1-4.0/7) > 1e-12 {
 		t.Errorf("overlap %+v", o)
 	}
-	if Reciprocal(4, 10) != 0.25 || Reciprocal(11, 10) != 0 || Reciprocal(0, 10) != 0 {
-		t.Error("wrong reciprocal ranks")
-	}
 }

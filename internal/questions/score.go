@@ -64,14 +64,6 @@ func (l Labels) matchPlain(id string) bool {
 // Place returns the position, from 1, of the first id that a label names, or 0.
 func (l Labels) Place(ranking []string) int { return slices.IndexFunc(ranking, l.Match) + 1 }
 
-// Reciprocal returns 1/place for a place within the cut-off, and else 0.
-func Reciprocal(place, cutoff int) float64 {
-	if place < 1 || place > cutoff {
-		return 0
-	}
-	return 1 / float64(place)
-}
-
 // An Overlap says how well a set of nodes agrees with the labels.
 type Overlap struct {
 	Precision, Recall, F1 float64

@@ -110,16 +110,6 @@ func (a API) Companions() iter.Seq2[API, float32] {
 	}
 }
 
-// With returns the share that [API.Companions] gives another API, or 0.
-func (a API) With(other API) float32 {
-	for companion, share := range a.Companions() {
-		if companion == other {
-			return share
-		}
-	}
-	return 0
-}
-
 // Words yields the stems that are typical of the names, docs and comments of
 // the code that uses the API, the most telling first. A weight is a scaled
 // log-likelihood ratio from 0 to 1, so those of a question's words can be added.

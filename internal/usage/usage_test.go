@@ -22,7 +22,7 @@ func TestTableKeepsEntries(t *testing.T) {
 	if add.ID() != "a.List#add" || add.Projects() != 255 || size.Projects() != 2 || size.Popularity() != 0.4 {
 		t.Errorf("got %q in %d projects, and %q in %d with popularity %v", add.ID(), add.Projects(), size.ID(), size.Projects(), size.Popularity())
 	}
-	if got := maps.Collect(add.Companions()); !maps.Equal(got, map[API]float32{size: 0.6}) || add.With(size) != 0.6 || size.With(add) != 0 {
+	if got := maps.Collect(add.Companions()); !maps.Equal(got, map[API]float32{size: 0.6}) || maps.Collect(size.Companions())[add] != 0 {
 		t.Errorf("companions = %v", got)
 	}
 	if got := maps.Collect(add.Words()); !maps.Equal(got, map[string]float32{"append": 0.2}) {
@@ -65,7 +65,7 @@ func TestShippedTables(t *testing.T) {
 		if api.Popularity() <= Find(c.rarer).Popularity() {
 			t.Errorf("%s is no more popular than %s", c.api, c.rarer)
 		}
-		if api.With(Find(c.companion)) == 0 {
+		if maps.Collect(api.Companions())[Find(c.companion)] == 0 {
 			t.Errorf("%s is not used with %s", c.api, c.companion)
 		}
 		if words := maps.Collect(api.Words()); words[c.stem] == 0 {
