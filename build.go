@@ -53,7 +53,11 @@ func build(ctx context.Context, sources []string, stamp string, earlier *Index, 
 		return err
 	})
 	group.Go(func() (err error) {
-		ix.graph, ix.report, err = graphbuild.Build(groupCtx, orCurrentFolder(sources), opts.graphOptions())
+		graphOpts := opts.graphOptions()
+		if earlier != nil {
+			graphOpts.Earlier = earlier.graph
+		}
+		ix.graph, ix.report, err = graphbuild.Build(groupCtx, orCurrentFolder(sources), graphOpts)
 		return err
 	})
 	if err := group.Wait(); err != nil {

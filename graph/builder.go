@@ -15,6 +15,9 @@ import (
 // A Builder collects the parts of a graph. The zero value is ready for use. It
 // is safe for concurrent use, and the order of the calls does not change the result.
 type Builder struct {
+	// Earlier, if not nil, is a graph much like the new one. It makes [Builder.Build] faster, and no different.
+	Earlier *Graph
+
 	mu      sync.Mutex
 	sources map[string]Source
 	texts   map[string]string // by fileKey
@@ -22,6 +25,9 @@ type Builder struct {
 	nodes   []*Node           // by number; nil while an id has only been mentioned
 	edges   []link
 	uses    []link
+
+	lastOrigin string
+	lastNumber int32
 }
 
 // A link is an edge or a use between two of a Builder's numbers.
@@ -81,14 +87,22 @@ func comparePrecedence(x, y *Node) int {
 func (b *Builder) AddEdge(from, to string, kind EdgeKind) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	b.edges = append(b.edges, link{b.number(from), b.number(to), kind})
+	b.edges = append(b.edges, link{b.origin(from), b.number(to), kind})
 }
 
 // AddUse records that the code of one node names a field or a type. See [Graph.Uses].
 func (b *Builder) AddUse(from, to string) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	b.uses = append(b.uses, link{from: b.number(from), to: b.number(to)})
+	b.uses = append(b.uses, link{from: b.origin(from), to: b.number(to)})
+}
+
+// origin is number for the start of a link, which is mostly that of the one before.
+func (b *Builder) origin(id string) int32 {
+	if id != b.lastOrigin || id == "" {
+		b.lastOrigin, b.lastNumber = id, b.number(id)
+	}
+	return b.lastNumber
 }
 
 func (b *Builder) number(id string) int32 {
@@ -109,9 +123,10 @@ func (b *Builder) Build() (*Graph, error) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	nodes, refOf := b.sortedNodes()
-	e := encoder{nodes: nodes, sources: b.sources, texts: b.texts}
+	e := encoder{nodes: nodes, sources: b.sources, texts: b.texts, earlier: cmp.Or(b.Earlier, &Graph{})}
 	edges, uses := b.edges, b.uses
 	b.sources, b.texts, b.numbers, b.nodes, b.edges, b.uses = nil, nil, nil, nil, nil, nil
+	b.lastOrigin = ""
 	if len(nodes) >= 1<<refBits {
 		return nil, fmt.Errorf("graph: %d nodes, but a graph holds fewer than %d", len(nodes), 1<<refBits)
 	}

@@ -17,6 +17,7 @@ type encoder struct {
 	nodes   []*Node
 	sources map[string]Source
 	texts   map[string]string
+	earlier *Graph // never nil
 }
 
 func (e *encoder) putSources() error {
@@ -131,9 +132,9 @@ func (e *encoder) putFiles() error {
 	flat.Put(&e.w, column(e.nodes, func(n *Node) uint32 { return uint32(n.Line) }))
 	flat.Put(&e.w, column(e.nodes, func(n *Node) uint32 { return uint32(n.EndLine) }))
 	return cmp.Or(
-		e.w.PutTexts(len(e.nodes), func(i int) string { return e.nodes[i].Signature }),
-		e.w.PutTexts(len(e.nodes), func(i int) string { return e.nodes[i].Doc }),
-		e.w.PutTexts(len(keys), func(i int) string { return e.texts[keys[i]] }),
+		e.w.PutTexts(len(e.nodes), func(i int) string { return e.nodes[i].Signature }, e.earlier.signatures),
+		e.w.PutTexts(len(e.nodes), func(i int) string { return e.nodes[i].Doc }, e.earlier.docs),
+		e.w.PutTexts(len(keys), func(i int) string { return e.texts[keys[i]] }, e.earlier.texts),
 	)
 }
 

@@ -33,6 +33,8 @@ type Options struct {
 	// CacheDir is a folder in which to keep work for later builds; "" for none.
 	CacheDir string
 	Limits   Limits
+	// Earlier, if not nil, is the graph of the sources before an edit. It only saves time.
+	Earlier *graph.Graph
 }
 
 // Limits bound what a source may cost. A zero field has its default.
@@ -92,7 +94,7 @@ func Build(ctx context.Context, sources []string, opts Options) (*graph.Graph, *
 }
 
 func (b *build) extract(ctx context.Context) (*graph.Graph, error) {
-	job := &frontend.Job{Graph: new(graph.Builder), Report: &b.report,
+	job := &frontend.Job{Graph: &graph.Builder{Earlier: b.opts.Earlier}, Report: &b.report,
 		CacheDir: b.opts.CacheDir, Deps: b.opts.Deps, LeftOut: b.leftOut, Nesting: b.opts.Limits.Nesting}
 	for _, in := range b.inputs {
 		if !in.isExport() { // which names its own sources

@@ -1,8 +1,10 @@
 package flat
 
 import (
+	"bytes"
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -38,7 +40,7 @@ func TestDictAgreesWithASortedSlice(t *testing.T) {
 func TestTextsAcrossBlocks(t *testing.T) {
 	texts := []string{"", "a", strings.Repeat("long ", blockSize), "", "", "b", strings.Repeat("x", blockSize-1), "c", ""}
 	var w Writer
-	if err := w.PutTexts(len(texts), func(i int) string { return texts[i] }); err != nil {
+	if err := w.PutTexts(len(texts), func(i int) string { return texts[i] }, nil); err != nil {
 		t.Fatal(err)
 	}
 	got := NewReader(w.Bytes()).GetTexts()
@@ -64,5 +66,25 @@ func TestUnalignedAndCutData(t *testing.T) {
 		if r.GetString(); !errors.Is(r.Err(), ErrMalformed) {
 			t.Errorf("cut at %d: %v", size, r.Err())
 		}
+	}
+}
+
+func TestTextsAreTheSameWithAnEarlierVersion(t *testing.T) {
+	texts := make([]string, 400)
+	for i := range texts {
+		texts[i] = strings.Repeat(strconv.Itoa(i), 300)
+	}
+	encode := func(earlier *Texts) []byte {
+		var w Writer
+		if err := w.PutTexts(len(texts), func(i int) string { return texts[i] }, earlier); err != nil {
+			t.Fatal(err)
+		}
+		return w.Bytes()
+	}
+	earlier := NewReader(encode(nil)).GetTexts()
+	texts[150] = "x" + texts[150][1:] // of the same length
+	texts[300] += "and longer"
+	if !bytes.Equal(encode(earlier), encode(nil)) {
+		t.Error("the bytes differ")
 	}
 }

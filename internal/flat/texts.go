@@ -1,6 +1,7 @@
 package flat
 
 import (
+	"bytes"
 	"sort"
 	"sync"
 	"sync/atomic"
@@ -47,7 +48,8 @@ type block struct {
 }
 
 // PutTexts appends the n strings that text returns. It calls text from several goroutines.
-func (w *Writer) PutTexts(n int, text func(i int) string) error {
+// Blocks that are the same in earlier, which may be nil, are not compressed again.
+func (w *Writer) PutTexts(n int, text func(i int) string, earlier *Texts) error {
 	enc, err := encoder()
 	if err != nil {
 		return err
@@ -70,6 +72,9 @@ func (w *Writer) PutTexts(n int, text func(i int) string) error {
 			for i := int(firsts[b]); i < n && (b+1 == len(firsts) || i < int(firsts[b+1])); i++ {
 				plain = append(plain, text(i)...)
 			}
+			if packed[b], scratch = earlier.packedAs(b, plain, scratch); packed[b] != nil {
+				continue
+			}
 			scratch = enc.EncodeAll(plain, scratch[:0])
 			packed[b] = append([]byte(nil), scratch...)
 		}
@@ -84,6 +89,23 @@ func (w *Writer) PutTexts(n int, text func(i int) string) error {
 	Put(w, blockEnds) // as PutLists would
 	w.putJoined(packed...)
 	return nil
+}
+
+// packedAs returns a packed block if it unpacks to plain, and else nil. Unpacking is several times as fast as packing.
+func (t *Texts) packedAs(number int, plain, scratch []byte) (packed, grownScratch []byte) {
+	if t == nil || number >= t.blocks.Len() {
+		return nil, scratch
+	}
+	var header zstd.Header
+	packed = t.blocks.At(number)
+	dec, err := decoder()
+	if err != nil || header.Decode(packed) != nil || header.FrameContentSize != uint64(len(plain)) {
+		return nil, scratch
+	}
+	if scratch, err = dec.DecodeAll(packed, scratch[:0]); err != nil || !bytes.Equal(scratch, plain) {
+		return nil, scratch
+	}
+	return packed, scratch
 }
 
 // GetTexts takes what [Writer.PutTexts] wrote.

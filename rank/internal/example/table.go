@@ -112,7 +112,7 @@ func (t *Table) encode(examples []harvest.Example) ([]byte, error) {
 	flat.Put(&w, t.lines)
 	flat.Put(&w, t.sizes)
 	flat.PutLists(&w, t.labels)
-	if err := w.PutTexts(len(examples), func(i int) string { return examples[i].Code }); err != nil {
+	if err := w.PutTexts(len(examples), func(i int) string { return examples[i].Code }, nil); err != nil {
 		return nil, err
 	}
 	flat.PutLists(&w, t.uses)
