@@ -11,17 +11,17 @@ import (
 )
 
 // place adds a node that is declared in a file, as a member of another.
-func (p *program) place(node graph.Node, f *file, decl *syntax.Decl, doc javadoc.Doc, owner string) {
+func (p *batch) place(node graph.Node, f *file, decl *syntax.Decl, doc javadoc.Doc, owner string) {
 	node.Source, node.File, node.Line, node.EndLine = f.tree.Name, f.path, int(decl.Line), int(max(decl.Line, decl.EndLine))
 	if node.Doc, node.Flags = doc.Text(), node.Flags|f.flags; doc.Deprecated {
 		node.Flags |= graph.Deprecated
 	}
-	p.job.Graph.AddNode(node)
-	p.job.Graph.AddEdge(node.ID, owner, graph.Member)
+	p.addNode(node)
+	p.addEdge(node.ID, owner, graph.Member)
 }
 
 // addClass adds a class with its fields and methods. Of a dependency, it adds only those that others can use.
-func (p *program) addClass(f *file, c *types.Class) {
+func (p *batch) addClass(f *file, c *types.Class) {
 	p.place(classNode(c), f, &c.Decl.Decl, f.docs[&c.Decl.Decl], ownerID(c))
 	p.addSupertypes(c)
 	for _, field := range c.Members().Fields {
@@ -37,7 +37,7 @@ func (p *program) addClass(f *file, c *types.Class) {
 		p.addMethod(m, methodNode(m), c, overridden)
 		for _, target := range overridden {
 			if m.IsNearest(target, overridden) {
-				p.job.Graph.AddEdge(m.ID, p.methodID(target), graph.Overrides)
+				p.addEdge(m.ID, p.methodID(target), graph.Overrides)
 			}
 		}
 	}
@@ -57,7 +57,7 @@ func ownerID(c *types.Class) string {
 }
 
 // addSupertypes adds the edges to those that are written.
-func (p *program) addSupertypes(c *types.Class) {
+func (p *batch) addSupertypes(c *types.Class) {
 	if super := c.Superclass(); super != nil && c.Decl.Extends != nil && (super != p.universe.Object || c.Decl.Extends.Name == "Object") {
 		p.edge(c.ID, super.Class, graph.Inherits)
 	}
@@ -72,15 +72,15 @@ func (p *program) addSupertypes(c *types.Class) {
 	}
 }
 
-func (p *program) edge(from string, to *types.Class, kind graph.EdgeKind) {
+func (p *batch) edge(from string, to *types.Class, kind graph.EdgeKind) {
 	if to.ID != "" {
-		p.job.Graph.AddEdge(from, p.classID(to), kind)
+		p.addEdge(from, p.classID(to), kind)
 	}
 }
 
 // mention adds an edge to each class in a type. The compiler sees nothing of the
 // arguments of a missing class, so those are only uses until that class is indexed too.
-func (p *program) mention(from string, t *types.Type, kind graph.EdgeKind) {
+func (p *batch) mention(from string, t *types.Type, kind graph.EdgeKind) {
 	if t.Elem != nil && t.Kind != types.Variable {
 		p.mention(from, t.Elem, kind)
 	}
@@ -95,13 +95,13 @@ func (p *program) mention(from string, t *types.Type, kind graph.EdgeKind) {
 		}
 		arg.EachClass(func(c *types.Class) {
 			if c.ID != "" {
-				p.job.Graph.AddUse(from, p.classID(c))
+				p.addUse(from, p.classID(c))
 			}
 		})
 	}
 }
 
-func (p *program) addField(field *types.Field, node graph.Node, owner *types.Class) {
+func (p *batch) addField(field *types.Field, node graph.Node, owner *types.Class) {
 	f := p.fileOf(field.Owner)
 	doc := f.docs[&field.Decl.Decl]
 	if value := shortValue(field); value != "" {
@@ -111,7 +111,7 @@ func (p *program) addField(field *types.Field, node graph.Node, owner *types.Cla
 	p.mention(node.ID, field.Type, graph.Holds)
 }
 
-func (p *program) addMethod(m *types.Method, node graph.Node, owner *types.Class, overridden []*types.Method) {
+func (p *batch) addMethod(m *types.Method, node graph.Node, owner *types.Class, overridden []*types.Method) {
 	p.place(node, p.fileOf(m.Owner), &m.Decl.Decl, p.docOf(m, overridden), owner.ID)
 	for _, param := range m.Params {
 		p.mention(node.ID, param, graph.Param)
@@ -122,7 +122,7 @@ func (p *program) addMethod(m *types.Method, node graph.Node, owner *types.Class
 }
 
 // docOf completes a method's doc from those that it overrides: of classes first, then of interfaces, and Object's last.
-func (p *program) docOf(m *types.Method, overridden []*types.Method) javadoc.Doc {
+func (p *batch) docOf(m *types.Method, overridden []*types.Method) javadoc.Doc {
 	doc := p.fileOf(m.Owner).docs[&m.Decl.Decl]
 	for _, ofObject := range [...]bool{false, true} {
 		for _, parent := range overridden {
@@ -135,7 +135,7 @@ func (p *program) docOf(m *types.Method, overridden []*types.Method) javadoc.Doc
 }
 
 // addPromoted adds the public members that a public class has from a hidden one, under the name that users write.
-func (p *program) addPromoted(c *types.Class) {
+func (p *batch) addPromoted(c *types.Class) {
 	ancestors := c.Ancestors()
 	for _, ancestor := range ancestors[1:] {
 		hidden := ancestor.Class
@@ -147,7 +147,7 @@ func (p *program) addPromoted(c *types.Class) {
 		promote := func(node graph.Node) graph.Node {
 			written := node.ID
 			node.ID, node.Flags = c.Name+strings.TrimPrefix(written, hidden.Name), node.Flags|graph.Implicit|graph.Exported
-			p.job.Graph.AddEdge(node.ID, written, graph.Overrides)
+			p.addEdge(node.ID, written, graph.Overrides)
 			return node
 		}
 		for _, field := range hidden.Members().Fields {

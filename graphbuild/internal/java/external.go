@@ -9,7 +9,7 @@ import (
 )
 
 // isNewExternal reports whether an id is met for the first time.
-func (p *program) isNewExternal(id string) bool {
+func (p *batch) isNewExternal(id string) bool {
 	if _, met := p.externals.Load(id); met {
 		return false
 	}
@@ -17,15 +17,15 @@ func (p *program) isNewExternal(id string) bool {
 	return !met
 }
 
-func (p *program) addExternal(node graph.Node, owner string) {
+func (p *batch) addExternal(node graph.Node, owner string) {
 	node.Flags |= graph.External
-	if p.job.Graph.AddNode(node); owner != "" {
-		p.job.Graph.AddEdge(node.ID, owner, graph.Member)
+	if p.addNode(node); owner != "" {
+		p.addEdge(node.ID, owner, graph.Member)
 	}
 }
 
 // classID returns the id of a class, and makes sure of a node for it if it is outside the sources.
-func (p *program) classID(c *types.Class) string {
+func (p *batch) classID(c *types.Class) string {
 	if c.Origin == types.Source || !p.isNewExternal(c.ID) {
 		return c.ID
 	}
@@ -41,7 +41,7 @@ func (p *program) classID(c *types.Class) string {
 }
 
 // methodID is as classID.
-func (p *program) methodID(m *types.Method) string {
+func (p *batch) methodID(m *types.Method) string {
 	if m.Owner.Origin != types.Source && p.isNewExternal(m.ID) {
 		p.addExternal(methodNode(m), p.classID(m.Owner))
 	}
@@ -49,7 +49,7 @@ func (p *program) methodID(m *types.Method) string {
 }
 
 // addExternalByID makes sure of a node for a class or a member outside the sources.
-func (p *program) addExternalByID(id string) {
+func (p *batch) addExternalByID(id string) {
 	if _, met := p.externals.Load(id); met {
 		return
 	}

@@ -39,6 +39,8 @@ type program struct {
 	universe     *types.Universe
 	fingerprints types.Fingerprints
 	collectors   sync.Pool
+	batches      sync.Pool
+	flushing     sync.Mutex
 	externals    sync.Map // the ids of the external nodes so far
 
 	outlined, walked atomic.Int32 // how many files the cache could not supply
@@ -160,11 +162,13 @@ func (p *program) fileOf(c *types.Class) *file { return p.files[c.Unit.Index] }
 
 // add gives the graph a file's declarations, and what its code refers to.
 func (p *program) add(f *file) {
-	f.unit.Walk(func(c *types.Class) { p.addClass(f, c) })
+	b := p.newBatch()
+	defer b.flush() // after a panic too, as other files count on its external nodes
+	f.unit.Walk(func(c *types.Class) { b.addClass(f, c) })
 	problems := f.syntax.Problems
 	if !f.tree.Dependency {
 		refs := p.referencesOf(f)
-		p.addReferences(refs)
+		b.addReferences(refs)
 		p.job.Report.Calls(refs.resolved, refs.unresolved)
 		problems = slices.Concat(problems, refs.problems)
 	}

@@ -100,7 +100,7 @@ func (p *program) resolveCode(f *file) *references {
 	return refs
 }
 
-func (p *program) addReferences(refs *references) {
+func (p *batch) addReferences(refs *references) {
 	for _, t := range refs.targets {
 		if t.external {
 			p.addExternalByID(t.id)
@@ -109,9 +109,9 @@ func (p *program) addReferences(refs *references) {
 	for _, from := range refs.callers {
 		for _, number := range from.targets {
 			if t := refs.targets[number]; t.method {
-				p.job.Graph.AddEdge(from.id, t.id, graph.Calls)
+				p.addEdge(from.id, t.id, graph.Calls)
 			} else {
-				p.job.Graph.AddUse(from.id, t.id)
+				p.addUse(from.id, t.id)
 			}
 		}
 	}
