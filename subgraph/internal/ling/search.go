@@ -1,5 +1,5 @@
 // Package ling implements section 2.4 of Ling, Zou, Lin, Xie and Zhao,
-// "Searching Software Source Code with Graph Embedding": a beam search for a
+// "Searching Software Project APIs with Graph Embedding": a beam search for a
 // set of nodes that covers a question's words, and its expansion to a tree.
 package ling
 
