@@ -2,8 +2,8 @@
 // answer a question. It knows no text: its callers match and rank.
 //
 // The default method, "led", follows a ranking and adds the other steps of the
-// task. The method "ling" is that of Ling et al., "Searching Software Source
-// Code with Graph Embedding", and "hops" and "text" are their baselines.
+// task. The method "ling" is that of Ling et al., "Searching Software Project
+// APIs with Graph Embedding", and "hops" and "text" are their baselines.
 package subgraph
 
 import (
