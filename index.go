@@ -43,6 +43,7 @@ type Index struct {
 	inUse   sync.RWMutex
 	closed  bool
 	release func() error // of the stored data; nil if there is none
+	saving  sync.WaitGroup
 }
 
 // Graph returns the code graph. It must not be used after [Index.Close].
@@ -79,8 +80,9 @@ func (ix *Index) Warm(ctx context.Context) error {
 	return ix.ranking.Warm(ctx)
 }
 
-// Close waits for the calls under way and then frees the index.
+// Close waits for the calls under way, and for an update to be saved, and then frees the index.
 func (ix *Index) Close() error {
+	ix.saving.Wait()
 	ix.inUse.Lock()
 	defer ix.inUse.Unlock()
 	if ix.closed {

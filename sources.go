@@ -18,7 +18,8 @@ import (
 
 // OpenSources returns a current index of sources, or of the current folder if
 // there are none. It keeps the index in the cache, and indexes again when the
-// sources or the options have changed.
+// sources or the options have changed. Such an update is saved while it is
+// already in use, so close the index before the program ends.
 func OpenSources(ctx context.Context, sources []string, opts Options) (*Index, error) {
 	ctx = opts.watch(ctx)
 	u := update{sources: sources, opts: opts, file: indexfile.File(opts.IndexFile)}
@@ -35,7 +36,7 @@ func OpenSources(ctx context.Context, sources []string, opts Options) (*Index, e
 
 	entry, err := cacheEntry(sources, opts)
 	if err != nil {
-		progress.Noticef(ctx, "the index is not kept: %v", err)
+		noticeNotKept(ctx, err)
 		return build(ctx, sources, u.stamp, nil, opts)
 	}
 	u.entry, u.file = entry, indexfile.File(entry.IndexFile())
@@ -66,15 +67,27 @@ func (u *update) run(ctx context.Context) (*Index, error) {
 		return kept, err
 	}
 	unlock, waited := u.lock(ctx)
-	defer unlock()
 	if waited { // for another process, which may have done the work
 		closeIfOpen(kept)
 		if kept, err = u.readKept(ctx); err != nil || u.isCurrent(kept) {
+			unlock()
 			return kept, err
 		}
 	}
-	defer closeIfOpen(kept)
+	finish := func() { closeIfOpen(kept); unlock() }
 	ix, err := build(ctx, u.sources, u.stamp, kept, u.opts)
+	if err == nil && kept != nil && u.entry != "" {
+		// The question that follows an edit need not wait for the disk.
+		ix.location = string(u.file)
+		ix.saving.Go(func() {
+			defer finish()
+			if err := u.write(context.WithoutCancel(ctx), ix); err != nil {
+				noticeNotKept(ctx, err)
+			}
+		})
+		return ix, nil
+	}
+	defer finish()
 	if err != nil {
 		return nil, err
 	}
@@ -146,21 +159,30 @@ func (u *update) lock(ctx context.Context) (unlock func(), waited bool) {
 
 // save writes the index. A cache that cannot be written costs time, but no answer.
 func (u *update) save(ctx context.Context, ix *Index) error {
-	err := ix.writeTo(ctx, u.file)
-	if err != nil && u.entry != "" && !u.opts.Rebuild && ctx.Err() == nil {
-		progress.Noticef(ctx, "the index is not kept: %v", err)
+	err := u.write(ctx, ix)
+	if err == nil {
+		ix.location = string(u.file)
+	} else if u.entry != "" && !u.opts.Rebuild && ctx.Err() == nil {
+		noticeNotKept(ctx, err)
 		return nil
 	}
-	if err != nil {
+	return err
+}
+
+func (u *update) write(ctx context.Context, ix *Index) error {
+	if err := ix.writeTo(ctx, u.file); err != nil {
 		return err
 	}
-	ix.location = string(u.file)
 	if dir, err := cache.Locate(u.opts.CacheDir); err == nil {
 		if err := dir.KeepToBudget(string(u.entry)); err != nil {
 			progress.Noticef(ctx, "cannot prune the cache: %v", err)
 		}
 	}
 	return nil
+}
+
+func noticeNotKept(ctx context.Context, err error) {
+	progress.Noticef(ctx, "the index is not kept: %v", err)
 }
 
 func closeIfOpen(ix *Index) {

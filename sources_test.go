@@ -2,6 +2,7 @@ package apigraph_test
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -100,6 +101,24 @@ func TestTheIndexFollowsEveryChange(t *testing.T) {
 		if before = p.open(); before.Report() != nil {
 			t.Errorf("%s: indexed twice", step.name)
 		}
+	}
+}
+
+func TestAnUpdateIsSavedThoughItsCallerHasMovedOn(t *testing.T) {
+	p := newProject(t)
+	location := p.open().Location()
+	p.write("b.go", "package m\n\n// Wave waves.\nfunc Wave() {}\n")
+	ctx, cancel := context.WithCancel(t.Context())
+	ix, err := apigraph.OpenSources(ctx, []string{p.dir}, p.opts)
+	cancel()
+	noError(t, err)
+	noError(t, ix.Close())
+
+	saved, err := apigraph.Open(t.Context(), location, p.opts)
+	noError(t, err)
+	defer saved.Close()
+	if saved.Graph().Find("m.Wave") == graph.None || len(p.notices) > 0 {
+		t.Errorf("the file lacks the update; notices: %q", p.notices)
 	}
 }
 

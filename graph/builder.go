@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/apigraph/apigraph/internal/flat"
+	"github.com/apigraph/apigraph/internal/parallel"
 )
 
 // A Builder collects the parts of a graph. The zero value is ready for use. It
@@ -87,7 +88,8 @@ func comparePrecedence(x, y *Node) int {
 func (b *Builder) AddEdge(from, to string, kind EdgeKind) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	b.edges = append(b.edges, link{b.origin(from), b.number(to), kind})
+	edge := link{b.origin(from), b.number(to), kind}
+	b.edges = append(b.edges, edge)
 }
 
 // AddUse records that the code of one node names a field or a type. See [Graph.Uses].
@@ -109,13 +111,22 @@ func (b *Builder) number(id string) int32 {
 	number, ok := b.numbers[id]
 	if !ok {
 		if b.numbers == nil {
-			b.numbers = map[string]int32{}
+			b.reserve()
 		}
 		number = int32(len(b.nodes))
 		b.numbers[id] = number
 		b.nodes = append(b.nodes, nil)
 	}
 	return number
+}
+
+// reserve makes room for a graph a little larger than the earlier one.
+func (b *Builder) reserve() {
+	nodes, edges := 0, 0
+	if b.Earlier != nil {
+		nodes, edges = b.Earlier.Len()*9/8, b.Earlier.NumEdges()*2 // edges come with repeats
+	}
+	b.numbers, b.nodes, b.edges = make(map[string]int32, nodes), make([]*Node, 0, nodes), make([]link, 0, edges)
 }
 
 // Build returns the graph, and leaves the builder empty.
@@ -166,7 +177,7 @@ func (b *Builder) sortedNodes() (nodes []*Node, refOf []Ref) {
 			order = append(order, int32(number))
 		}
 	}
-	slices.SortFunc(order, func(x, y int32) int { return strings.Compare(b.nodes[x].ID, b.nodes[y].ID) })
+	order = parallel.Sorted(order, func(x, y int32) int { return strings.Compare(b.nodes[x].ID, b.nodes[y].ID) })
 	nodes = make([]*Node, len(order))
 	for n, number := range order {
 		nodes[n], refOf[number] = b.nodes[number], Ref(n)

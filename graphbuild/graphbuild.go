@@ -96,6 +96,7 @@ func Build(ctx context.Context, sources []string, opts Options) (*graph.Graph, *
 func (b *build) extract(ctx context.Context) (*graph.Graph, error) {
 	job := &frontend.Job{Graph: &graph.Builder{Earlier: b.opts.Earlier}, Report: &b.report,
 		CacheDir: b.opts.CacheDir, Deps: b.opts.Deps, LeftOut: b.leftOut, Nesting: b.opts.Limits.Nesting}
+	defer job.End()
 	for _, in := range b.inputs {
 		if !in.isExport() { // which names its own sources
 			job.Graph.AddSource(in.tree.Source)

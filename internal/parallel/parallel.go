@@ -4,6 +4,7 @@ package parallel
 import (
 	"context"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -40,4 +41,21 @@ func Ranges(n int, do func(low, high int)) {
 		wg.Go(func() { do(n*p/parts, n*(p+1)/parts) })
 	}
 	wg.Wait()
+}
+
+// Sorted returns the values in order, and leaves them shuffled. It sorts two halves at once.
+func Sorted[T any](values []T, compare func(x, y T) int) []T {
+	left, right := values[:len(values)/2], values[len(values)/2:]
+	var wg sync.WaitGroup
+	wg.Go(func() { slices.SortFunc(left, compare) })
+	slices.SortFunc(right, compare)
+	wg.Wait()
+	merged := make([]T, 0, len(values))
+	for len(left) > 0 && len(right) > 0 {
+		if compare(left[0], right[0]) > 0 {
+			left, right = right, left
+		}
+		merged, left = append(merged, left[0]), left[1:]
+	}
+	return append(append(merged, left...), right...)
 }

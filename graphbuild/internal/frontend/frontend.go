@@ -34,6 +34,18 @@ type Job struct {
 	Deps     bool     // dependencies may be downloaded
 	LeftOut  []string // the dependencies that a warning has named already
 	Nesting  int      // how deeply code may nest; 0 for the default
+
+	atEnd []func()
+}
+
+// AtEnd leaves work to [Job.End]: a wait for the cache to be written, say, which the graph does not depend on.
+func (j *Job) AtEnd(work func()) { j.atEnd = append(j.atEnd, work) }
+
+// End does what the front ends have left to it. It is called once the graph is built, or has failed.
+func (j *Job) End() {
+	for _, work := range j.atEnd {
+		work()
+	}
 }
 
 // MaxNesting returns how deeply code may nest.

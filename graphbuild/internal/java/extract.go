@@ -59,11 +59,11 @@ func (p *program) extract(ctx context.Context) error {
 		return err
 	}
 	var saving errgroup.Group
-	defer func() {
+	p.job.AtEnd(func() {
 		if err := saving.Wait(); err != nil {
 			progress.Noticef(ctx, "Java files will be read again next time: %v", err)
 		}
-	}()
+	})
 	p.save(&saving, func(f *file) *shelf { return f.outlines })
 	if err := p.link(); err != nil {
 		return err

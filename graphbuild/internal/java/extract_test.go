@@ -34,6 +34,7 @@ func build(tb testing.TB, job frontend.Job) built {
 	for _, tree := range job.Trees {
 		job.Graph.AddSource(tree.Source)
 	}
+	defer job.End()
 	p := &program{job: &job}
 	fixture.Must(tb, p.extract(tb.Context()))
 	g, err := job.Graph.Build()
