@@ -55,16 +55,16 @@ func (b *bench) commands(ctx context.Context) (*table, error) {
 
 // editing adds a method to a class of POI, and asks for it by name.
 func (b *bench) editing(ctx context.Context) (*table, error) {
+	ix, err := b.index(ctx, b.path(poiSources))
+	if err != nil {
+		return nil, err
+	}
 	dir := filepath.Join(b.work, "edited")
 	if err := errors.Join(copyJava(dir, os.DirFS(b.path(poiSources)), nil), b.emptyCache()); err != nil {
 		return nil, err
 	}
 	time.Sleep(3 * time.Second) // files that are only just written are not trusted by their times
 	full, err := b.ask(ctx, poiQuestions[:1], "--in", dir)
-	if err != nil {
-		return nil, err
-	}
-	checked, err := b.ask(ctx, poiQuestions, "--in", dir)
 	if err != nil {
 		return nil, err
 	}
@@ -83,11 +83,9 @@ func (b *bench) editing(ctx context.Context) (*table, error) {
 	if err != nil {
 		return nil, err
 	}
-	ix, err := b.index(ctx, b.path(poiSources))
-	if err != nil {
-		return nil, err
-	}
-	unchecked, err := b.ask(ctx, poiQuestions, "--index", ix.file)
+	checked, unchecked, err := inTurns(len(poiQuestions),
+		func(i int) (outcome, error) { return b.ask(ctx, poiQuestions[i:i+1], "--in", dir) },
+		func(i int) (outcome, error) { return b.ask(ctx, poiQuestions[i:i+1], "--index", ix.file) })
 	t := newTable("Editing POI", "An answer", "Time", "Against", "Ratio")
 	t.addTimes("After a one-line edit, against the first", edited.wall, full.wall)
 	t.addTimes("With nothing changed, against `--index`", checked.wall, unchecked.wall)

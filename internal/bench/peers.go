@@ -34,10 +34,6 @@ func (b *bench) compareWithCodegraph(ctx context.Context, t *table, name, source
 	if err != nil {
 		return err
 	}
-	ourAnswer, err := b.ask(ctx, questions, "--index", ours.file)
-	if err != nil {
-		return err
-	}
 
 	dir := filepath.Join(b.work, filepath.Base(source)) // a copy, because codegraph writes into it
 	database := filepath.Join(dir, ".codegraph")
@@ -58,7 +54,9 @@ func (b *bench) compareWithCodegraph(ctx context.Context, t *table, name, source
 	if err != nil {
 		return err
 	}
-	theirAnswer, err := median(len(questions), func(i int) (outcome, error) {
+	ourAnswer, theirAnswer, err := inTurns(len(questions), func(i int) (outcome, error) {
+		return b.ask(ctx, questions[i:i+1], "--index", ours.file)
+	}, func(i int) (outcome, error) {
 		return b.codegraph(ctx, dir, "context", questions[i], "--format", "json", "--no-code")
 	})
 	if err != nil {

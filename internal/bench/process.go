@@ -58,6 +58,19 @@ func median(n int, run func(i int) (outcome, error)) (outcome, error) {
 	return outcomes[n/2], nil
 }
 
+// inTurns is median for two sides, which alternate so that a slow spell of the machine hits both.
+func inTurns(n int, first, second func(i int) (outcome, error)) (a, b outcome, err error) {
+	seconds := make([]outcome, n)
+	a, err = median(n, func(i int) (o outcome, err error) {
+		if o, err = first(i); err == nil {
+			seconds[i], err = second(i)
+		}
+		return o, err
+	})
+	b, _ = median(n, func(i int) (outcome, error) { return seconds[i], nil })
+	return a, b, err
+}
+
 func (b *bench) cacheDir() string { return filepath.Join(b.work, "cache") }
 
 // emptyCache leaves apigraph nothing but the model.

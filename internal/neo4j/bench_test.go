@@ -1,3 +1,5 @@
+//go:build linux
+
 package neo4j_test
 
 import (
@@ -6,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"syscall"
 	"testing"
 	"time"
 
@@ -22,11 +25,13 @@ func BenchmarkLibrary(b *testing.B) {
 	}
 	db, binary := connect(b), testenv.Binary(b)
 	fromFile, fromDatabase := []string{"--index", *indexFile}, []string{"--neo4j", shared.uri(), "--library", "measured"}
+	var peakKB int64 // of the last process
 	process := func(b *testing.B, args ...string) time.Duration {
-		start := time.Now()
-		if out, err := exec.Command(binary, args...).CombinedOutput(); err != nil {
+		start, cmd := time.Now(), exec.Command(binary, args...)
+		if out, err := cmd.CombinedOutput(); err != nil {
 			b.Fatalf("%v\n%s", err, out)
 		}
+		peakKB = cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss
 		return time.Since(start)
 	}
 	ix, err := apigraph.Open(b.Context(), *indexFile, apigraph.Options{})
@@ -40,6 +45,7 @@ func BenchmarkLibrary(b *testing.B) {
 			process(b, slices.Concat([]string{"index"}, fromFile, fromDatabase)...)
 		}
 		b.ReportMetric(nodes, "nodes")
+		b.ReportMetric(float64(peakKB>>10), "client-MB")
 		b.ReportMetric(float64(ix.Graph().NumEdges()), "edges")
 		b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(b.N)/nodes, "µs/node")
 		liveEdition(b, db, "measured")
