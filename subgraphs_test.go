@@ -1,6 +1,8 @@
 package apigraph
 
 import (
+	"os"
+	"path/filepath"
 	"slices"
 	"testing"
 
@@ -21,6 +23,48 @@ func TestAWordThatNamesATypeMeansThatType(t *testing.T) {
 	for _, s := range answer.Subgraphs {
 		if !slices.ContainsFunc(s.Nodes, func(n SubgraphNode) bool { return n.Name == "Catalog" && n.Role == Match }) {
 			t.Errorf("got %v, want the type as a match in every subgraph", s.Nodes)
+		}
+	}
+}
+
+func TestTheOverloadShownIsTheOneAskedForOrElseThePlainOne(t *testing.T) {
+	const code = `package office;
+public class Printer {
+  /** Prints a page. */
+  public static void print() {}
+  /** Prints a page with a watermark. */
+  public static void print(String text) {}
+  /** Scans a page. */
+  public static void scan() { scan(300); }
+  /** Scans a page. */
+  public static void scan(int dpi) {}
+  private void a() { print(); scan(1); }
+  private void b() { print(); scan(2); }
+  private void c() { print(); scan(3); }
+  private void d() { print(); scan(4); }
+  private void e() { print(); scan(5); }
+  private void f() { print(); scan(6); }
+}`
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "Printer.java"), []byte(code), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	ix, err := Build(t.Context(), []string{dir}, Options{Model: NoModel, Scope: "api", CacheDir: t.TempDir()})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer ix.Close()
+	for question, want := range map[string]string{
+		"print a page":           "office.Printer#print()",
+		"print with a watermark": "office.Printer#print(String)",
+		"scan a page":            "office.Printer#scan()",
+	} {
+		answer, err := ix.Ask(t.Context(), question, AskOptions{})
+		if err != nil || len(answer.Subgraphs) == 0 {
+			t.Fatalf("%s: got %v, %v", question, answer, err)
+		}
+		if nodes := answer.Subgraphs[0].Nodes; !slices.ContainsFunc(nodes, func(n SubgraphNode) bool { return n.ID == want }) {
+			t.Errorf("%s: got %v, want %s", question, nodes, want)
 		}
 	}
 }

@@ -51,48 +51,6 @@ func (p *pool) draw(ch *chart, set choice) Task {
 	return t
 }
 
-// bestForm returns the declaration to show for a step: the one that fits the other
-// steps best, then the ranked one, then the most used. For a type that is a
-// constructor, or [graph.None].
-func (p *pool) bestForm(c *candidate, steps []*candidate) graph.Ref {
-	forms := c.forms
-	if c.kind == graph.Type {
-		if forms = forms[1:]; len(forms) == 0 || !p.needsConstructor(c, steps) {
-			return graph.None
-		}
-	}
-	merit := func(form graph.Ref) (merit float32) {
-		for _, step := range steps {
-			if step != c && step.kind == graph.Type {
-				merit += 8 * bit(p.HasEdge(graph.Edge{From: form, To: step.node, Kind: graph.Param}) || p.HasEdge(graph.Edge{From: form, To: step.node, Kind: graph.Returns}))
-			}
-		}
-		for t := range p.Successors(form, graph.Param) { // the reader would have to find out how to get one
-			merit -= bit(!p.isHub(t) && p.Flags(t).Has(graph.Ranked) && !slices.ContainsFunc(steps, func(s *candidate) bool { return s.node == t }))
-		}
-		return merit + bit(form == c.hit)/2 - 6*bit(p.Flags(form).Has(graph.Deprecated)) + log1p(p.numUsers(form))/2 - float32(len(p.Params(form)))/2
-	}
-	return slices.MaxFunc(forms, func(x, y graph.Ref) int { return cmp.Compare(merit(x), merit(y)) })
-}
-
-// needsConstructor reports whether the task needs a value of a type that no other step gives.
-func (p *pool) needsConstructor(t *candidate, steps []*candidate) bool {
-	if p.Flags(t.node).Has(graph.Abstract|graph.Interface) || t.hub && t.hit == graph.None {
-		return false
-	}
-	var static, instance bool
-	for _, step := range steps {
-		isStatic := p.Flags(step.node).Has(graph.Static)
-		if slices.Contains(step.supertypes, t) || slices.Contains(step.results, t) && (step.owner != t.node || isStatic) {
-			return false
-		}
-		if step.owner == t.node && step.kind != graph.Type {
-			static, instance = static || isStatic, instance || !isStatic
-		}
-	}
-	return instance || !static
-}
-
 // join gives a task the declared relations between its nodes, and then as few
 // spare edges as make it connected, with the nodes at their ends.
 func (p *pool) join(t *Task, spare []graph.Edge) {
