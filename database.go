@@ -58,7 +58,7 @@ func Connect(ctx context.Context, uri string, opts DatabaseOptions) (*Database, 
 	return &Database{db, opts}, nil
 }
 
-// Close ends the connections. Indexes that are open go on answering.
+// Close ends the connections. Indexes that are open go on answering, unless they need [DatabaseOptions.CypherPaths].
 func (d *Database) Close() error { return d.db.Close(context.Background()) }
 
 // Publish writes an index as a library, all or nothing: readers see the old version until the new one is whole.
@@ -72,7 +72,8 @@ func (d *Database) Publish(ctx context.Context, library string, ix *Index) error
 // Open returns the index of a library. It keeps a copy in the cache, which it
 // uses for as long as that is the published version.
 func (d *Database) Open(ctx context.Context, library string, opts Options) (*Index, error) {
-	store := d.db.Library(library, opts.cacheArea(cache.Neo4j))
+	dir, _ := cache.Locate(opts.CacheDir) // without one, no copy is kept
+	store := d.db.Library(library, dir)
 	ix, err := openStore(opts.watch(ctx), store, opts)
 	if err == nil && d.opts.CypherPaths {
 		ix.finder.ShortestPath = func(ctx context.Context, from, to []graph.Ref) ([]graph.Edge, error) {

@@ -21,7 +21,7 @@ func TestEveryFormatOpens(t *testing.T) {
 		ix := must(apigraph.Open(t.Context(), file, apigraph.Options{}))
 		defer ix.Close()
 		var exported bytes.Buffer
-		if err := ix.Export(&exported, "jsonl"); err != nil {
+		if err := ix.Export(t.Context(), &exported, "jsonl"); err != nil {
 			t.Fatal(err)
 		}
 		got := strings.Split(exported.String(), "\n")

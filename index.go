@@ -54,7 +54,10 @@ func (ix *Index) Graph() *graph.Graph { return ix.graph }
 func (ix *Index) Report() *graphbuild.Report { return ix.report }
 
 // Location says where the index is kept, or is empty if it is only in memory.
-func (ix *Index) Location() string { return ix.location }
+func (ix *Index) Location() string {
+	ix.saving.Wait()
+	return ix.location
+}
 
 // Model returns the name of the sentence model in use, or [NoModel].
 func (ix *Index) Model() string { return ix.model.name() }

@@ -52,10 +52,10 @@ func (e *NameError) Error() string {
 	return b.String()
 }
 
-// Complete returns up to limit declarations whose names start as typed, the likeliest first.
+// Complete returns the declarations whose names start as typed, the likeliest first: up to limit, or 10 if that is 0.
 func (ix *Index) Complete(ctx context.Context, typed string, limit int) ([]API, error) {
 	return read(ctx, ix, func() ([]API, error) {
-		return ix.describeAll(explore.Complete(ix.graph, typed, limit)), nil
+		return ix.describeAll(explore.Complete(ix.graph, typed, positiveOr(limit, defaultTop))), nil
 	})
 }
 

@@ -18,7 +18,7 @@ import (
 
 // OpenSources returns a current index of sources, or of the current folder if
 // there are none. It keeps the index in the cache, and indexes again when the
-// sources or the options have changed. Such an update is saved while it is
+// sources or the options have changed. In the cache, such an update is saved while it is
 // already in use, so close the index before the program ends.
 func OpenSources(ctx context.Context, sources []string, opts Options) (*Index, error) {
 	ctx = opts.watch(ctx)
@@ -36,7 +36,7 @@ func OpenSources(ctx context.Context, sources []string, opts Options) (*Index, e
 
 	entry, err := cacheEntry(sources, opts)
 	if err != nil {
-		noticeNotKept(ctx, err)
+		progress.Noticef(ctx, "the index is not kept: %v", err)
 		return build(ctx, sources, u.stamp, nil, opts)
 	}
 	u.entry, u.file = entry, indexfile.File(entry.IndexFile())
@@ -62,32 +62,30 @@ type update struct {
 }
 
 func (u *update) run(ctx context.Context) (*Index, error) {
+	seen := u.fileVersion(ctx)
 	kept, err := u.readKept(ctx)
 	if err != nil || u.isCurrent(kept) {
 		return kept, err
 	}
-	unlock, waited := u.lock(ctx)
-	if waited { // for another process, which may have done the work
+	unlock := u.lock(ctx)
+	if u.fileVersion(ctx) != seen { // another process may have done the work
 		closeIfOpen(kept)
 		if kept, err = u.readKept(ctx); err != nil || u.isCurrent(kept) {
 			unlock()
 			return kept, err
 		}
 	}
-	finish := func() { closeIfOpen(kept); unlock() }
 	ix, err := build(ctx, u.sources, u.stamp, kept, u.opts)
+	closeIfOpen(kept)
 	if err == nil && kept != nil && u.entry != "" {
 		// The question that follows an edit need not wait for the disk.
-		ix.location = string(u.file)
 		ix.saving.Go(func() {
-			defer finish()
-			if err := u.write(context.WithoutCancel(ctx), ix); err != nil {
-				noticeNotKept(ctx, err)
-			}
+			defer unlock()
+			_ = u.save(context.WithoutCancel(ctx), ix) // in the cache, a failure is only a notice
 		})
 		return ix, nil
 	}
-	defer finish()
+	defer unlock()
 	if err != nil {
 		return nil, err
 	}
@@ -96,6 +94,12 @@ func (u *update) run(ctx context.Context) (*Index, error) {
 		return nil, err
 	}
 	return ix, nil
+}
+
+// fileVersion returns "" if the file is missing or no index.
+func (u *update) fileVersion(ctx context.Context) string {
+	version, _ := u.file.Version(ctx)
+	return version
 }
 
 func (u *update) isCurrent(kept *Index) bool {
@@ -145,44 +149,35 @@ func (u *update) excuse(ctx context.Context, err error) error {
 
 // lock keeps two processes from indexing the same sources at once. That only
 // saves work, so a lock that cannot be had is done without.
-func (u *update) lock(ctx context.Context) (unlock func(), waited bool) {
+func (u *update) lock(ctx context.Context) (unlock func()) {
 	if u.entry == "" {
-		return func() {}, false
+		return func() {}
 	}
 	lock := flock.New(filepath.Join(string(u.entry), "lock"))
 	if got, err := lock.TryLock(); !got && err == nil {
 		defer progress.Start(ctx, "Waiting for another apigraph to finish indexing", 0).End()
-		waited, _ = lock.TryLockContext(ctx, 50*time.Millisecond)
+		_, _ = lock.TryLockContext(ctx, 50*time.Millisecond)
 	}
-	return func() { _ = lock.Close() }, waited
+	return func() { _ = lock.Close() }
 }
 
 // save writes the index. A cache that cannot be written costs time, but no answer.
 func (u *update) save(ctx context.Context, ix *Index) error {
-	err := u.write(ctx, ix)
-	if err == nil {
-		ix.location = string(u.file)
-	} else if u.entry != "" && !u.opts.Rebuild && ctx.Err() == nil {
-		noticeNotKept(ctx, err)
+	err := ix.writeTo(ctx, u.file)
+	if err != nil && u.entry != "" && !u.opts.Rebuild && ctx.Err() == nil {
+		progress.Noticef(ctx, "the index is not kept: %v", err)
 		return nil
 	}
-	return err
-}
-
-func (u *update) write(ctx context.Context, ix *Index) error {
-	if err := ix.writeTo(ctx, u.file); err != nil {
+	if err != nil {
 		return err
 	}
+	ix.location = string(u.file)
 	if dir, err := cache.Locate(u.opts.CacheDir); err == nil {
 		if err := dir.KeepToBudget(string(u.entry)); err != nil {
 			progress.Noticef(ctx, "cannot prune the cache: %v", err)
 		}
 	}
 	return nil
-}
-
-func noticeNotKept(ctx context.Context, err error) {
-	progress.Noticef(ctx, "the index is not kept: %v", err)
 }
 
 func closeIfOpen(ix *Index) {

@@ -106,15 +106,15 @@ func TestTheIndexFollowsEveryChange(t *testing.T) {
 
 func TestAnUpdateIsSavedThoughItsCallerHasMovedOn(t *testing.T) {
 	p := newProject(t)
-	location := p.open().Location()
+	p.open()
 	p.write("b.go", "package m\n\n// Wave waves.\nfunc Wave() {}\n")
 	ctx, cancel := context.WithCancel(t.Context())
 	ix, err := apigraph.OpenSources(ctx, []string{p.dir}, p.opts)
 	cancel()
 	noError(t, err)
-	noError(t, ix.Close())
+	defer ix.Close()
 
-	saved, err := apigraph.Open(t.Context(), location, p.opts)
+	saved, err := apigraph.Open(t.Context(), ix.Location(), p.opts)
 	noError(t, err)
 	defer saved.Close()
 	if saved.Graph().Find("m.Wave") == graph.None || len(p.notices) > 0 {

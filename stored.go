@@ -50,7 +50,8 @@ type drift struct {
 }
 
 // Open reads an index file, and no sources. It uses the model that the index
-// was built with, and fails if opts names another one.
+// was built with, and fails if opts names another one. A file that was built for want of
+// its model is rewritten, with its tables, once the model is there.
 func Open(ctx context.Context, path string, opts Options) (*Index, error) {
 	return openStore(opts.watch(ctx), indexfile.File(path), opts)
 }

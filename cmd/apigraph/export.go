@@ -1,9 +1,6 @@
 package main
 
 import (
-	"context"
-	"io"
-
 	"github.com/spf13/cobra"
 
 	"github.com/apigraph/apigraph/internal/export"
@@ -28,20 +25,7 @@ func newExportCommand(a *app) *cobra.Command {
 		}
 		defer ix.Close()
 		a.status.Clear()
-		return ix.Export(interruptible{cmd.Context(), a.stdout}, format)
+		return ix.Export(cmd.Context(), a.stdout, format)
 	}
 	return cmd
-}
-
-// An interruptible writer fails once its context is done.
-type interruptible struct {
-	ctx context.Context
-	w   io.Writer
-}
-
-func (i interruptible) Write(data []byte) (int, error) {
-	if err := i.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return i.w.Write(data)
 }

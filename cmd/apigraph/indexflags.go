@@ -32,6 +32,7 @@ type indexFlags struct {
 	forget  bool
 	neo4j   *databaseFlags
 	library string
+	opened  bool // once already; what the cache remembers is then left to later commands
 }
 
 // addIndexFlags gives a command that reads an index the flags that choose and build one.
@@ -127,7 +128,10 @@ func (f *indexFlags) openLocal(ctx context.Context) (*apigraph.Index, error) {
 		return nil, err
 	}
 	f.sources = orCurrentFolder(f.sources)
-	entry := f.cacheEntry()
+	var entry cache.Entry
+	if !f.opened {
+		entry = f.cacheEntry()
+	}
 	var recalled []string
 	if entry != "" && !f.forget {
 		recalled = f.recall(ctx, entry.Flags())
@@ -136,7 +140,7 @@ func (f *indexFlags) openLocal(ctx context.Context) (*apigraph.Index, error) {
 	if err != nil {
 		return nil, blameRecalled(err, recalled)
 	}
-	if entry != "" {
+	if f.opened = true; entry != "" {
 		_ = entry.Remember(f.given()) // the engine has told of a cache that cannot be written
 	}
 	if !f.opts.Rebuild {

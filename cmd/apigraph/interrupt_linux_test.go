@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/apigraph/apigraph"
 	"github.com/apigraph/apigraph/internal/testenv"
 )
 
@@ -42,5 +43,36 @@ func TestInterruptedIndexingLeavesTheOldIndex(t *testing.T) {
 	now, _ := os.ReadFile(file)
 	if files, _ := os.ReadDir(dir); !bytes.Equal(now, old) || len(files) != 1 {
 		t.Errorf("the index has changed, or is not alone in %v", files)
+	}
+}
+
+func TestAClosedPipeIsQuietAndLosesNoUpdate(t *testing.T) {
+	t.Setenv("APIGRAPH_CACHE", t.TempDir())
+	dir := t.TempDir()
+	for _, class := range []string{"First", "Second"} {
+		if err := os.WriteFile(filepath.Join(dir, class+".java"), []byte("class "+class+" {}"), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		reader, writer, err := os.Pipe()
+		if err != nil {
+			t.Fatal(err)
+		}
+		reader.Close()
+		var said strings.Builder
+		cmd := exec.CommandContext(t.Context(), "apigraph", "export", "--model", "none", "--in", dir)
+		cmd.Stdout, cmd.Stderr = writer, &said
+		_ = cmd.Run()
+		writer.Close()
+		if cmd.ProcessState.ExitCode() != 141 || strings.Contains(said.String(), "pipe") {
+			t.Errorf("%v, after %q", cmd.ProcessState, &said)
+		}
+	}
+	ix, err := apigraph.OpenSources(t.Context(), []string{dir}, apigraph.Options{Model: apigraph.NoModel})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer ix.Close()
+	if ix.Report() != nil {
+		t.Error("the update was not kept")
 	}
 }

@@ -23,12 +23,15 @@ const (
 	exitFailed      = 1
 	exitUsage       = 2
 	exitInterrupted = 130 // as shells report a Ctrl-C
+	exitPipeClosed  = 141 // and a reader that has gone, such as head
 )
 
 func main() {
 	paceCollector()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+	// A closed pipe is then an error like any other, and an index that is being saved is not lost.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
@@ -71,6 +74,8 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	case ctx.Err() != nil:
 		a.log.Printf("apigraph: interrupted\n")
 		return exitInterrupted
+	case isClosedPipe(err):
+		return exitPipeClosed
 	case isUsage || !accepted:
 		a.complain(explainFlag(cmd, args, err))
 		a.log.Printf("Run '%s --help' for usage.\n", cmd.CommandPath())
@@ -81,6 +86,11 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	}
 	a.complain(err)
 	return exitFailed
+}
+
+func isClosedPipe(err error) bool {
+	ofFile, ok := errors.AsType[*os.PathError](err)
+	return ok && errors.Is(ofFile.Err, syscall.EPIPE)
 }
 
 func (a *app) complain(err error) {

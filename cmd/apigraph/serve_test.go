@@ -6,8 +6,11 @@ import (
 	"encoding/json"
 	"io"
 	"net/http"
+	"slices"
 	"strings"
 	"testing"
+
+	"github.com/spf13/cobra"
 
 	"github.com/apigraph/apigraph"
 	"github.com/apigraph/apigraph/internal/testenv"
@@ -53,5 +56,29 @@ func TestServeAnswersAsAskDoesAndStopsCleanly(t *testing.T) {
 	interrupt()
 	if got := <-status; got != 0 {
 		t.Errorf("exit status %d after an interrupt", got)
+	}
+}
+
+func TestAServerThatReopensLeavesTheRememberedFlagsAlone(t *testing.T) {
+	t.Setenv("APIGRAPH_CACHE", t.TempDir())
+	cmd := &cobra.Command{}
+	flags := addIndexFlags(cmd)
+	if err := cmd.ParseFlags([]string{"--in", testenv.Path("testdata/javalib"), "--model=none", "--scope=api"}); err != nil {
+		t.Fatal(err)
+	}
+	open := func() {
+		ix, err := flags.open(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		ix.Close()
+	}
+	open()
+	later := []string{"--scope=all"}
+	if err := flags.cacheEntry().Remember(later); err != nil {
+		t.Fatal(err)
+	}
+	if open(); !slices.Equal(flags.cacheEntry().Flags(), later) {
+		t.Errorf("remembered: %q", flags.cacheEntry().Flags())
 	}
 }

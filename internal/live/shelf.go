@@ -3,6 +3,7 @@
 package live
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -49,6 +50,7 @@ type Shelf struct {
 
 	mu   sync.Mutex
 	open map[string]*library
+	sole string // the name of the only library in the last listing, or ""
 }
 
 // New returns a shelf that works in the background until it is closed or ctx is done.
@@ -60,6 +62,8 @@ func New(ctx context.Context, config Config) *Shelf {
 	}
 	if config.List == nil {
 		s.take(apigraph.Library{Name: config.Name})
+	} else {
+		s.followers.Go(s.followListing)
 	}
 	return s
 }
@@ -80,7 +84,45 @@ func (s *Shelf) Libraries(ctx context.Context) ([]apigraph.Library, error) {
 	if !s.Several() {
 		return []apigraph.Library{{Name: s.config.Name}}, nil
 	}
-	return s.config.List(ctx)
+	offered, err := s.config.List(ctx)
+	if err == nil {
+		s.reconcile(offered)
+	}
+	return offered, err
+}
+
+// followListing spares requests for an open library from listing the libraries.
+func (s *Shelf) followListing() {
+	for pause := pollEvery; ; {
+		select {
+		case <-s.ctx.Done():
+			return
+		case <-time.After(pause):
+		}
+		start := time.Now()
+		_, _ = s.Libraries(s.ctx) // each open library tells of a store that is out of reach
+		pause = min(max(pollEvery, pollPause*time.Since(start)), maxBackoff)
+	}
+}
+
+// reconcile closes the libraries that are no longer offered, and counts the others at their present size.
+func (s *Shelf) reconcile(offered []apigraph.Library) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.sole = ""; len(offered) == 1 {
+		s.sole = offered[0].Name
+	}
+	grown := false
+	for name, l := range s.open {
+		if i := slices.IndexFunc(offered, func(o apigraph.Library) bool { return o.Name == name }); i >= 0 {
+			grown, l.size = grown || offered[i].Size > l.size, offered[i].Size
+		} else {
+			s.drop(name)
+		}
+	}
+	if grown {
+		s.makeRoom(0, 1)
+	}
 }
 
 // Acquire returns the current index of a library, which stays open until release
@@ -103,7 +145,7 @@ func (s *Shelf) Acquire(ctx context.Context, name string) (_ *apigraph.Index, re
 
 func (s *Shelf) find(ctx context.Context, name string) (*library, error) {
 	s.mu.Lock()
-	l := s.open[name]
+	l := s.open[cmp.Or(name, s.sole)]
 	if l != nil {
 		l.used = time.Now()
 	}
@@ -145,7 +187,7 @@ func (s *Shelf) take(listed apigraph.Library) *library {
 			open:    func(ctx context.Context) (*apigraph.Index, error) { return s.config.Open(ctx, listed.Name) },
 			warming: s.warming, stop: stop, opened: make(chan struct{}), size: listed.Size,
 		}
-		s.makeRoom(l.size)
+		s.makeRoom(l.size, 0)
 		s.open[listed.Name] = l
 		if ctx.Err() == nil {
 			s.followers.Go(func() { l.follow(ctx) })
@@ -158,8 +200,9 @@ func (s *Shelf) take(listed apigraph.Library) *library {
 	return l
 }
 
-func (s *Shelf) makeRoom(needed int64) {
-	for {
+// makeRoom closes libraries until so many more bytes fit the budget, or only so many libraries are left.
+func (s *Shelf) makeRoom(needed int64, spared int) {
+	for len(s.open) > spared {
 		total, oldest := needed, ""
 		for name, l := range s.open {
 			if total += l.size; l.isOpened() && (oldest == "" || l.used.Before(s.open[oldest].used)) {
@@ -169,9 +212,13 @@ func (s *Shelf) makeRoom(needed int64) {
 		if total <= s.config.Budget || oldest == "" {
 			return
 		}
-		s.open[oldest].stop()
-		delete(s.open, oldest)
+		s.drop(oldest)
 	}
+}
+
+func (s *Shelf) drop(name string) {
+	s.open[name].stop()
+	delete(s.open, name)
 }
 
 // isOpened reports whether the first opening is over. To close a library before

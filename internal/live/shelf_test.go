@@ -119,3 +119,79 @@ func TestKeepsToItsBudget(t *testing.T) {
 		}
 	}
 }
+
+// A store offers libraries that a test changes, each with one function of its name.
+type store struct {
+	*live.Shelf
+	listed atomic.Pointer[[]apigraph.Library] // nil while it is out of reach
+	opened atomic.Int32
+}
+
+func newStore(t *testing.T, budget int64, libraries ...apigraph.Library) *store {
+	s, dirs := new(store), map[string]string{}
+	for _, library := range libraries {
+		dirs[library.Name] = t.TempDir()
+		declare(t, dirs[library.Name], library.Name)
+	}
+	s.listed.Store(&libraries)
+	opts := apigraph.Options{Model: apigraph.NoModel, CacheDir: t.TempDir()}
+	s.Shelf = live.New(t.Context(), live.Config{
+		Budget: budget,
+		List: func(context.Context) ([]apigraph.Library, error) {
+			if listed := s.listed.Load(); listed != nil {
+				return *listed, nil
+			}
+			return nil, errors.New("out of reach")
+		},
+		Open: func(ctx context.Context, name string) (*apigraph.Index, error) {
+			s.opened.Add(1)
+			return apigraph.OpenSources(ctx, []string{dirs[name]}, opts)
+		},
+	})
+	t.Cleanup(s.Close)
+	return s
+}
+
+func (s *store) answers(t *testing.T, library, want string) {
+	t.Helper()
+	if got, err := best(t.Context(), s.Shelf, library); got != want {
+		t.Errorf("%q: got %s, %v; want %s", library, got, err, want)
+	}
+}
+
+func TestTheOnlyLibraryNeedsNoListing(t *testing.T) {
+	s := newStore(t, 100, apigraph.Library{Name: "A"})
+	s.answers(t, "", "p.A")
+	s.listed.Store(nil)
+	s.answers(t, "", "p.A")
+
+	s.listed.Store(&[]apigraph.Library{{Name: "A"}, {Name: "B"}})
+	for deadline := time.Now().Add(time.Minute); ; time.Sleep(20 * time.Millisecond) {
+		if _, err := best(t.Context(), s.Shelf, ""); errors.Is(err, live.ErrWhichLibrary) {
+			break
+		} else if time.Now().After(deadline) {
+			t.Fatal("the second library was never noticed")
+		}
+	}
+}
+
+func TestTheBudgetCountsLibrariesAsTheyAreNow(t *testing.T) {
+	s := newStore(t, 25, apigraph.Library{Name: "A", Size: 10}, apigraph.Library{Name: "B", Size: 10})
+	relist := func(libraries ...apigraph.Library) {
+		s.listed.Store(&libraries)
+		if _, err := s.Libraries(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+	}
+	s.answers(t, "A", "p.A")
+	s.answers(t, "B", "p.B")
+	relist(apigraph.Library{Name: "A", Size: 10}, apigraph.Library{Name: "B", Size: 30})
+	s.answers(t, "B", "p.B")
+	if s.answers(t, "A", "p.A"); s.opened.Load() != 3 {
+		t.Errorf("%d openings; B's growth should have closed A alone", s.opened.Load())
+	}
+	relist(apigraph.Library{Name: "B", Size: 30})
+	if _, err := best(t.Context(), s.Shelf, "A"); !errors.Is(err, apigraph.ErrNoLibrary) {
+		t.Errorf("a removed library: got %v", err)
+	}
+}

@@ -4,16 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"os"
-	"path/filepath"
 	"strings"
 	"time"
 
-	"github.com/apigraph/apigraph/internal/atomicfile"
 	"github.com/apigraph/apigraph/internal/cache"
 	"github.com/apigraph/apigraph/internal/indexfile"
-	"github.com/apigraph/apigraph/internal/progress"
 	"github.com/apigraph/apigraph/internal/store"
 )
 
@@ -51,14 +46,14 @@ func (db *Database) listings(ctx context.Context, match string, p params) ([]Lis
 
 // A Library is one index in a database. It is a [store.Store].
 type Library struct {
-	db     *Database
-	name   string
-	copies string
+	db    *Database
+	name  string
+	cache cache.Dir
 }
 
-// Library returns the library of a name, which need not exist yet. Local copies
-// of its index are kept in the given folder, or not at all if that is "".
-func (db *Database) Library(name, copies string) *Library { return &Library{db, name, copies} }
+// Library returns the library of a name, which need not exist yet. A local copy
+// of its index is kept in the given cache, or not at all if that is "".
+func (db *Database) Library(name string, dir cache.Dir) *Library { return &Library{db, name, dir} }
 
 func (l *Library) String() string {
 	return fmt.Sprintf("the library %q at %s", l.name, l.db.config.URI)
@@ -118,58 +113,6 @@ func (l *Library) Read(ctx context.Context) (*store.Snapshot, error) {
 		}
 		tried = live.Version
 	}
-}
-
-func (l *Library) readVersion(ctx context.Context, live Listing) (*store.Snapshot, error) {
-	dir := l.copies
-	if dir == "" {
-		var err error
-		if dir, err = os.MkdirTemp("", "apigraph"); err != nil {
-			return nil, err
-		}
-		defer os.RemoveAll(dir) // the snapshot outlives its file
-	}
-	family := cache.Key(l.db.config.URI, l.db.config.Database, l.name) + "-"
-	path := filepath.Join(dir, family+cache.Key(live.Version))
-	if snapshot, err := indexfile.File(path).Read(ctx); err == nil {
-		cache.Touch(path)
-		return snapshot, nil
-	}
-	if err := atomicfile.Write(path, func(w io.Writer) error { return l.download(ctx, live, w) }); err != nil {
-		return nil, err
-	}
-	snapshot, err := indexfile.File(path).Read(ctx)
-	if errors.Is(err, os.ErrNotExist) { // a process with a newer version has cleared up
-		err = errReplaced
-	}
-	entries, _ := os.ReadDir(dir)
-	for _, entry := range entries {
-		if name := entry.Name(); strings.HasPrefix(name, family) && name != filepath.Base(path) {
-			_ = os.Remove(filepath.Join(dir, name))
-		}
-	}
-	return snapshot, err
-}
-
-func (l *Library) download(ctx context.Context, live Listing, w io.Writer) error {
-	task := progress.Start(ctx, "Fetching "+l.name, int(live.Size))
-	defer task.End()
-	for piece, left := 0, live.Size; left > 0; piece++ {
-		records, err := l.db.read(ctx, "MATCH (n:ApigraphNode {key: $key}) RETURN n.data AS data", params{"key": pieceKey(live.Version, piece)})
-		if err != nil {
-			return err
-		}
-		if len(records) == 0 {
-			return errReplaced
-		}
-		n, err := w.Write(field[[]byte](records[0], "data"))
-		if err != nil {
-			return err
-		}
-		left -= int64(n)
-		task.Add(n)
-	}
-	return nil
 }
 
 // Remove takes the library out of the database. Readers see it whole or not at all.

@@ -91,6 +91,28 @@ func TestLocalCopyIsDisposable(t *testing.T) {
 	open("new")
 }
 
+func TestLocalCopiesKeepToTheBudgetAndNeedNoCache(t *testing.T) {
+	t.Setenv("APIGRAPH_CACHE_SIZE", "1KB")
+	db, opts := connect(t), options(t)
+	open := func(name string) {
+		t.Helper()
+		ix, err := db.Open(t.Context(), name, opts)
+		check(t, err)
+		check(t, ix.Close())
+	}
+	for _, name := range []string{"first copy", "second copy"} {
+		check(t, db.Publish(t.Context(), name, edition(t, "small", 5)))
+		open(name)
+	}
+	copies, _ := filepath.Glob(filepath.Join(opts.CacheDir, "neo4j", "*-*"))
+	if len(copies) != 1 {
+		t.Fatalf("copies: %v", copies)
+	}
+	// Not even root can write a file in the place of a folder.
+	check(t, errors.Join(os.Remove(copies[0]), os.Mkdir(copies[0], 0o700)))
+	open("second copy")
+}
+
 func TestTextStaysText(t *testing.T) {
 	db := connect(t)
 	const hostile = "x'}) DETACH DELETE l // `\"$name\\ ü"

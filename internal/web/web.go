@@ -66,6 +66,8 @@ func NewHandler(shelf *live.Shelf, config Config) http.Handler {
 }
 
 func (s *server) serveRoute(w http.ResponseWriter, r *http.Request, route route) {
+	// The server's own deadline for writing may be shorter than the time allowed for an answer.
+	_ = http.NewResponseController(w).SetWriteDeadline(time.Now().Add(s.config.Timeout + time.Minute))
 	ctx, cancel := context.WithTimeout(r.Context(), s.config.Timeout)
 	defer cancel()
 	reply, err := s.run(ctx, route, r.URL.RawQuery)

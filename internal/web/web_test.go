@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"net/http"
+	"net/http/httptest"
 	"net/url"
 	"strings"
 	"testing"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/apigraph/apigraph"
 	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/internal/live"
 )
 
 func TestAskGivesTheEnginesAnswer(t *testing.T) {
@@ -135,6 +137,19 @@ func TestTimeout(t *testing.T) {
 		time.Sleep(10 * time.Millisecond)
 	}
 	if got := get(t, server.URL+"/api/overview"); got.status != 504 || !strings.Contains(got.body, "--timeout") {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestTimeoutMayOutlastTheServersDeadline(t *testing.T) {
+	config, _ := slowShelf("golib")
+	shelf := live.New(t.Context(), config)
+	defer shelf.Close()
+	server := httptest.NewUnstartedServer(NewHandler(shelf, Config{Timeout: 600 * time.Millisecond}))
+	server.Config.WriteTimeout = 300 * time.Millisecond
+	server.Start()
+	defer server.Close()
+	if got := get(t, server.URL+"/api/ask?q=a"); got.status != 503 {
 		t.Errorf("got %+v", got)
 	}
 }
