@@ -5,7 +5,9 @@ import (
 	"context"
 	"errors"
 	"io"
+	"unicode/utf8"
 
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )
@@ -25,29 +27,48 @@ type inputLine struct {
 	err  error
 }
 
-// readLines reads in the background, because a read cannot be interrupted. Of a
-// line longer than limit it keeps only enough to show that.
+// A lineReader splits text at LF, CRLF or CR, without waiting for what follows a CR.
+type lineReader struct {
+	*bufio.Reader
+	afterCR bool
+}
+
+// next returns a line. Of one longer than limit it keeps only enough to show that.
+func (r *lineReader) next(limit int) inputLine {
+	var text []byte
+	for {
+		c, err := r.ReadByte()
+		endsCRLF := r.afterCR && c == '\n'
+		r.afterCR = c == '\r'
+		switch {
+		case err != nil && (len(text) == 0 || !errors.Is(err, io.EOF)):
+			return inputLine{err: err}
+		case endsCRLF:
+		case err != nil || c == '\r' || c == '\n':
+			if !utf8.Valid(text) {
+				text, err = charmap.Windows1252.NewDecoder().Bytes(text)
+				return inputLine{string(text), err}
+			}
+			return inputLine{text: string(text)}
+		case len(text) <= limit:
+			text = append(text, c)
+		}
+	}
+}
+
+// readLines reads in the background, because a read cannot be interrupted.
 func readLines(ctx context.Context, input io.Reader, limit int) <-chan inputLine {
 	lines := make(chan inputLine)
 	go func() {
-		r := decodeInput(input)
+		r := lineReader{Reader: decodeInput(input)}
 		for {
-			var text, part []byte
-			var err error
-			for more := true; more && err == nil; {
-				if part, more, err = r.ReadLine(); len(text) <= limit {
-					text = append(text, part...)
-				}
-			}
-			if len(text) > 0 && errors.Is(err, io.EOF) {
-				err = nil // the next read meets the end again
-			}
+			line := r.next(limit)
 			select {
-			case lines <- inputLine{string(text), err}:
+			case lines <- line:
 			case <-ctx.Done():
 				return
 			}
-			if err != nil {
+			if line.err != nil {
 				return
 			}
 		}
