@@ -141,7 +141,7 @@ func askSet(ctx context.Context, set FitSet) (askedSet, error) {
 		return askedSet{}, err
 	}
 	asked := askedSet{graph: ix.graph, finder: ix.finder, samples: make([]subgraph.Sample, len(labelled))}
-	for _, q := range labelled {
+	for _, q := range questions.Respell(ix.graph, labelled) {
 		asked.labels = append(asked.labels, q.Labels())
 	}
 	if !slices.ContainsFunc(asked.labels, func(l questions.Labels) bool { return len(l.Nodes(ix.graph)) > 0 }) {

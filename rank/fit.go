@@ -106,7 +106,7 @@ func loadSet(ctx context.Context, set FitSet) (loaded fitSet, err error) {
 	}
 	c, kinds := set.Index.corpus, map[graph.Kind]bool{}
 	weight := cmp.Or(set.Weight, 1) * math.Sqrt(usualSize/float64(max(usualSize, len(labelled))))
-	for _, q := range labelled {
+	for _, q := range questions.Respell(c.Graph, labelled) {
 		right := labelledDocs(c, q.Labels())
 		for _, d := range right {
 			if !c.Flags(d).Has(graph.Constructor) {

@@ -28,7 +28,7 @@ func Answers(ctx context.Context, ix *apigraph.Index, set []questions.Question, 
 			return nil, fmt.Errorf("line %d: %s", q.Line, err.Error()) // the file is at fault, not the request
 		}
 	}
-	set = respell(ix.Graph(), set)
+	set = questions.Respell(ix.Graph(), set)
 	runs, err := runAll(ctx, systems, len(set), func(s System, i int) (Outcome, error) {
 		start := time.Now()
 		answer, err := ix.Ask(ctx, set[i].Text, s.Apply(opts))

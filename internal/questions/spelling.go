@@ -1,26 +1,20 @@
-package eval
+package questions
 
 import (
 	"slices"
 	"strings"
 
 	"github.com/apigraph/apigraph/graph"
-	"github.com/apigraph/apigraph/internal/questions"
 )
 
-// respell returns the questions with labels that are spelt as answers print names
+// Respell returns the questions with labels that are spelt as answers print names
 // turned into labels proper. One that names a node as it is written stays.
-func respell(g *graph.Graph, set []questions.Question) []questions.Question {
-	_, misses := resolve(g, set)
-	unknown := map[string]bool{}
-	for _, miss := range misses {
-		unknown[miss.Label] = true
-	}
+func Respell(g *graph.Graph, set []Question) []Question {
 	set = slices.Clone(set)
 	for i, q := range set {
 		set[i].Answers = nil
 		for j, label := range q.Answers {
-			if plain := questions.Plain(label); unknown[plain] {
+			if plain := Plain(label); len(Labels{plain}.Nodes(g)) == 0 {
 				if label == "new" && j+1 < len(q.Answers) {
 					continue // a table's cell is cut at blanks, and the type that follows stands for its constructor
 				}
@@ -44,8 +38,8 @@ func fromPrinted(g *graph.Graph, name string) string {
 	member := name[:dot] + "#" + name[dot+1:]
 	var all, ranked []string
 	for n := range g.Named(name[dot+1:]) {
-		id := questions.Plain(g.ID(n))
-		if questions.Names(member, id) {
+		id := Plain(g.ID(n))
+		if Names(member, id) {
 			return member
 		}
 		if pkg := g.Package(n); pkg != graph.None && g.Name(pkg)+strings.TrimPrefix(id, g.ID(pkg)) == name {
