@@ -29,6 +29,8 @@ type Step struct {
 	Param int    `json:"param"`
 	Takes string `json:"takes"` // the type that the value is used as
 	Gives string `json:"gives"`
+	// Element says that the result is a slice, array or collection, and Gives is what it holds.
+	Element bool `json:"element"`
 }
 
 // Convert returns up to limit chains of public calls from one type to another,
@@ -48,7 +50,7 @@ func (ix *Index) Convert(ctx context.Context, from, to string, limit int) (*Conv
 		for _, steps := range ix.converter.Chains(c.From, c.To, positiveOr(limit, defaultTop)) {
 			var chain Chain
 			for _, s := range steps {
-				chain.Steps = append(chain.Steps, Step{ix.describe(s.API), s.Param, s.In, s.Out})
+				chain.Steps = append(chain.Steps, Step{ix.describe(s.API), s.Param, s.In, s.Out, s.Element})
 			}
 			c.Chains = append(c.Chains, chain)
 		}

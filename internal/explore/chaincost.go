@@ -20,6 +20,8 @@ const (
 
 	// indirectCost tips the balance between steps that are otherwise alike.
 	indirectCost = 0.2
+	// elementCost is that of picking a value from a slice or collection.
+	elementCost = 0.6
 	// strayCost is that of a call that is little used and has nothing to do with either end.
 	strayCost = 1.5
 )
@@ -57,6 +59,9 @@ func (p *pricer) cost(r *route, step conversion, left int) float64 {
 	}
 	cost -= p.costToSupply(step.in)
 	cost += 2 * literalCost * float64(max(0, len(step.needs)-2)) // a call that needs much is for a special case
+	if step.element {
+		cost += elementCost
+	}
 	// A value's own methods are the usual way on, and they go together by their
 	// verbs: what has just been created has nothing yet to get.
 	if step.param >= 0 || r.length > 0 && r.last.param < 0 && verbOf(p.g.Name(step.api)) != verbOf(p.g.Name(r.last.api)) {

@@ -117,7 +117,7 @@ func (c *Converter) distinct(found []*route, limit int) [][]Step {
 		var steps []Step
 		var names, types string
 		for ; r.length > 0; r = r.previous {
-			step := Step{r.last.api, int(r.last.param), c.types[r.last.in].name, c.types[r.last.out].name}
+			step := Step{r.last.api, int(r.last.param), c.types[r.last.in].name, c.types[r.last.out].name, r.last.element}
 			steps = slices.Insert(steps, 0, step)
 			names += ShortName(c.g, step.API) + " "
 			if len(steps) > 1 {

@@ -31,6 +31,7 @@ type conversion struct {
 	api     graph.Ref
 	in, out int32
 	param   int16   // where the value goes; -1 for the receiver
+	element bool    // out is not the result, but what that holds
 	needs   []int32 // the types of the receiver and of the parameters that must be given
 }
 
@@ -39,6 +40,7 @@ type Step struct {
 	API     graph.Ref
 	Param   int    // the parameter that takes the value, or -1 for the receiver
 	In, Out string // erased types
+	Element bool   // Out is not the result, but what that holds
 }
 
 // NewConverter tabulates every public method and field of a graph.
@@ -119,10 +121,22 @@ func (c *Converter) addAPI(n graph.Ref) {
 		needs = append(needs, c.numberAsSpelt(param.Type))
 	}
 	c.markAtHand(out, needs[:required])
+	element := elementOf(results[0].Type)
 	for i, in := range needs {
-		if in != out {
-			c.consumers[in] = append(c.consumers[in], conversion{api: n, in: in, out: out, param: int16(i - receivers), needs: needs[:max(required, i+1)]})
-			c.producers[out] = append(c.producers[out], in)
+		use := conversion{api: n, in: in, out: out, param: int16(i - receivers), needs: needs[:max(required, i+1)]}
+		c.addConversion(use)
+		if element != "" {
+			// Nobody gets a byte or a string by way of a list of them.
+			if use.out, use.element = c.numberAsSpelt(element), true; !c.isPlain(use.out) {
+				c.addConversion(use)
+			}
 		}
+	}
+}
+
+func (c *Converter) addConversion(use conversion) {
+	if use.in != use.out {
+		c.consumers[use.in] = append(c.consumers[use.in], use)
+		c.producers[use.out] = append(c.producers[use.out], use.in)
 	}
 }

@@ -144,6 +144,23 @@ func TestChainsKeepToTheirEndsAndToEasyArguments(t *testing.T) {
 	}
 }
 
+func TestChainsReachTheElementsOfAResult(t *testing.T) {
+	for result, holdsPages := range map[string]bool{
+		"[]*doc.Page": true, "doc.Page[]": true, "iter.Seq[*doc.Page]": true, "java.util.List<? extends doc.Page>": true,
+		"java.util.Optional<doc.Page<doc.Book>>": true, "java.util.List<? super doc.Page>": false, "java.util.List<": false,
+		"java.util.Comparator<doc.Page>": false, "[][]doc.Page": false, "map[doc.Page]int": false,
+	} {
+		var s sketch
+		s.addAll(graph.Type, "doc.Book doc.Page doc.Line")
+		s.add("doc.Book.Pages", graph.Method, 0, result)
+		s.add("doc.Page.Title", graph.Method, 0, "doc.Line")
+		chains := NewConverter(s.graph(t)).Chains("doc.Book", "doc.Line", 10)
+		if found := len(chains) == 1 && chains[0][0].Element && chains[0][0].Out == "doc.Page" && !chains[0][1].Element; found != holdsPages {
+			t.Errorf("through %s: %+v", result, chains)
+		}
+	}
+}
+
 func TestChanceImplementersAreNoUsers(t *testing.T) {
 	var s sketch
 	s.add("app.Var", graph.Type, graph.Interface)

@@ -48,6 +48,32 @@ func SplitArray(erased string) (before, element, after string) {
 	return before, trimmed, element[len(trimmed):]
 }
 
+// containers are the generic types of the platforms that hold values of their one type argument.
+var containers = []string{
+	"iter.Seq", "java.lang.Iterable", "java.util.Iterator", "java.util.ListIterator", "java.util.Enumeration",
+	"java.util.Collection", "java.util.List", "java.util.ArrayList", "java.util.Set", "java.util.SortedSet",
+	"java.util.NavigableSet", "java.util.Queue", "java.util.Deque", "java.util.Optional", "java.util.stream.Stream",
+}
+
+// elementOf returns the type that a slice, array or container holds, both as a [graph.Slot] spells them, or "".
+func elementOf(slotType string) string {
+	if element, ok := strings.CutPrefix(slotType, "[]"); ok {
+		return element
+	}
+	if element, ok := strings.CutSuffix(slotType, "[]"); ok {
+		return element
+	}
+	open := strings.IndexAny(slotType, "<[")
+	if open < 0 || open == len(slotType)-1 || !slices.Contains(containers, slotType[:open]) {
+		return ""
+	}
+	element := strings.TrimPrefix(slotType[open+1:len(slotType)-1], "? extends ")
+	if strings.HasPrefix(element, "?") {
+		return ""
+	}
+	return element
+}
+
 // IsPredeclared reports whether a name is that of a built-in type of Go or Java.
 func IsPredeclared(name string) bool {
 	_, inGo := types.Universe.Lookup(name).(*types.TypeName)

@@ -134,7 +134,11 @@ func Conversion(out *terminal.Printer, c *apigraph.Conversion) {
 		}
 		lead := fmt.Sprintf("%2d. ", i+1)
 		for _, step := range chain.Steps {
-			note := "→ " + step.Gives[strings.LastIndexAny(step.Gives, "./")+1:]
+			note := "→ "
+			if step.Element {
+				note += "holds "
+			}
+			note += step.Gives[strings.LastIndexAny(step.Gives, "./")+1:]
 			if step.Deprecated {
 				note += ", deprecated"
 			}

@@ -55,7 +55,7 @@
 
 /** @typedef {API & {depth: number, parent: string, via?: string}} Call */
 /** @typedef {{roots: API[], calls: Call[], total: number, namesakes: List}} CallTree */
-/** @typedef {API & {param: number, takes: string, gives: string}} Step */
+/** @typedef {API & {param: number, takes: string, gives: string, element: boolean}} Step */
 /** @typedef {{from: string, to: string, assignable: boolean, chains: {steps: Step[]}[]}} Conversion */
 
 /** @typedef {{id: string, name: string, kind: Kind | "group", size: number, layer: number}} Part */

@@ -52,5 +52,6 @@ export function convertView(state) {
 /** @param {Step} step */
 function stepRow(step) {
   const place = step.param < 0 ? `on ${shorten(step.takes)}` : `${shorten(step.takes)} as argument ${step.param + 1}`;
-  return row(step, { signature: true, note: `${place}, gives ${shorten(step.gives)}` });
+  const result = step.element ? "its result holds" : "gives";
+  return row(step, { signature: true, note: `${place}, ${result} ${shorten(step.gives)}` });
 }
