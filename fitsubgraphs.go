@@ -141,11 +141,14 @@ func askSet(ctx context.Context, set FitSet) (askedSet, error) {
 		return askedSet{}, err
 	}
 	asked := askedSet{graph: ix.graph, finder: ix.finder, samples: make([]subgraph.Sample, len(labelled))}
+	unanswered := 0
 	for _, q := range questions.Respell(ix.graph, labelled) {
-		asked.labels = append(asked.labels, q.Labels())
+		if asked.labels = append(asked.labels, q.Labels()); len(q.Labels().Nodes(ix.graph)) == 0 {
+			unanswered++
+		}
 	}
-	if !slices.ContainsFunc(asked.labels, func(l questions.Labels) bool { return len(l.Nodes(ix.graph)) > 0 }) {
-		return askedSet{}, fmt.Errorf("%s: no answer names an API of its index", set.Path)
+	if err := questions.CheckAnswered(ctx, set.Path, unanswered, len(labelled)); err != nil {
+		return askedSet{}, err
 	}
 	task := progress.Start(ctx, "Asking "+set.Path, len(labelled))
 	defer task.End()

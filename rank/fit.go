@@ -61,6 +61,9 @@ func Fit(ctx context.Context, sets []FitSet, opts FitOptions) (*Fitted, error) {
 	if len(sets) == 0 {
 		return nil, errors.New("there are no questions to fit to")
 	}
+	if opts.LeaveOut && len(sets) == 1 {
+		return nil, errors.New("it takes two sets or more to leave one out")
+	}
 	f := fitter{opts: opts, weights: *sets[0].Index.weights}
 	f.weights.Command = opts.Command
 	for _, set := range sets {
@@ -104,10 +107,13 @@ func loadSet(ctx context.Context, set FitSet) (loaded fitSet, err error) {
 	if err != nil {
 		return loaded, err
 	}
-	c, kinds := set.Index.corpus, map[graph.Kind]bool{}
+	c, kinds, unanswered := set.Index.corpus, map[graph.Kind]bool{}, 0
 	weight := cmp.Or(set.Weight, 1) * math.Sqrt(usualSize/float64(max(usualSize, len(labelled))))
 	for _, q := range questions.Respell(c.Graph, labelled) {
 		right := labelledDocs(c, q.Labels())
+		if len(right) == 0 {
+			unanswered++
+		}
 		for _, d := range right {
 			if !c.Flags(d).Has(graph.Constructor) {
 				kinds[c.Kind(d)] = true
@@ -115,8 +121,8 @@ func loadSet(ctx context.Context, set FitSet) (loaded fitSet, err error) {
 		}
 		loaded.texts, loaded.cases = append(loaded.texts, q.Text), append(loaded.cases, fused.Case{Right: right, Kind: set.Kind, Weight: weight})
 	}
-	if !slices.ContainsFunc(loaded.cases, func(c fused.Case) bool { return len(c.Right) > 0 }) {
-		return loaded, fmt.Errorf("%s: no answer names an API that its index ranks", set.Path)
+	if err := questions.CheckAnswered(ctx, set.Path, unanswered, len(labelled)); err != nil {
+		return loaded, err
 	}
 	for i := range loaded.cases {
 		loaded.cases[i].AllKinds = set.Kind == 0 || kinds[graph.Type] && kinds[graph.Method] && kinds[graph.Field]

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/internal/progress"
 	"github.com/apigraph/apigraph/internal/testmodel"
 	"github.com/apigraph/apigraph/rank"
 )
@@ -82,6 +83,24 @@ func TestFitRefusesQuestionsAboutAnotherLibrary(t *testing.T) {
 	set := rank.FitSet{Path: sampleQuestions("golib"), Index: office().index(t, rank.Options{}).Index}
 	if _, err := rank.Fit(t.Context(), []rank.FitSet{set}, rank.FitOptions{}); err == nil || !strings.Contains(err.Error(), "no answer names an API") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestFitReadsLabelsAsAnswersPrintThemAndCountsUnknownOnes(t *testing.T) {
+	l, path := contraryTeam(t, "paint")
+	lines := `{"question": "paint a door", "answers": ["NewDoor.paint"]}
+{"question": "paint a fence", "answers": ["NewFence.paint"]}`
+	if err := os.WriteFile(path, []byte(lines), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	var said watcher
+	sets := []rank.FitSet{{Path: path, Index: l.index(t, rank.Options{}).Index}}
+	fitted, err := rank.Fit(progress.With(t.Context(), &said), sets, rank.FitOptions{})
+	if err != nil || fitted.Scores[0].Before != 0.5 || !strings.Contains(said.notices, "in 1 of 2 questions") {
+		t.Errorf("got %+v, %v and the notices %q", fitted, err, said.notices)
+	}
+	if _, err := rank.Fit(t.Context(), sets, rank.FitOptions{LeaveOut: true}); err == nil {
+		t.Error("the only set was left out")
 	}
 }
 

@@ -109,10 +109,13 @@ func TestTooFewDocsIsAnError(t *testing.T) {
 	}
 }
 
-type taskCounter struct{ started int }
+type watcher struct {
+	started int
+	notices string
+}
 
-func (c *taskCounter) Started(*progress.Task) { c.started++ }
-func (c *taskCounter) Notice(string)          {}
+func (c *watcher) Started(*progress.Task) { c.started++ }
+func (c *watcher) Notice(text string)     { c.notices += text }
 
 func TestModelsAreCachedAndTheSameOnAnyNumberOfCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
@@ -120,7 +123,7 @@ func TestModelsAreCachedAndTheSameOnAnyNumberOfCores(t *testing.T) {
 		dir := t.TempDir()
 		use := func(cores int) (scores []float64, trained bool) {
 			runtime.GOMAXPROCS(cores)
-			var tasks taskCounter
+			var tasks watcher
 			scores, err := bilingual().index(t, rank.Options{CacheDir: dir}).Scores(progress.With(t.Context(), &tasks), "delete a picture", ranker)
 			if err != nil {
 				t.Fatal(err)

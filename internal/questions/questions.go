@@ -37,6 +37,17 @@ func ReadFile(ctx context.Context, path string) ([]Question, error) {
 	return set, nil
 }
 
+// CheckAnswered refuses a set in which no question has an answer in the index, and gives notice if some lack one.
+func CheckAnswered(ctx context.Context, path string, unanswered, all int) error {
+	if unanswered == all {
+		return fmt.Errorf("%s: no answer names an API of its index", path)
+	}
+	if unanswered > 0 {
+		progress.Noticef(ctx, "%s: in %d of %d questions, no answer names an API of the index; 'apigraph eval' lists such labels", path, unanswered, all)
+	}
+	return nil
+}
+
 // Parse reads JSON Lines, a JSON array, or a table as a spreadsheet saves it.
 // The content decides, not a file name. It also reports whether it had to guess
 // the encoding. An error names the line at fault.
