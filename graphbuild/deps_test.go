@@ -76,7 +76,7 @@ func TestJavaDependenciesJoinTheGraph(t *testing.T) {
 		"a Gradle catalog": "-- gradle/libs.versions.toml --\n\ufeff[versions]\r\ns = \"2.0\"\r\n[libraries]\r\nacme-sheets = { module = \"org.acme:sheets\", version.ref = \"s\" }\r\n" +
 			"-- app/build.gradle.kts --\ndependencies { implementation(libs.acme.sheets) }\n",
 		"a Gradle catalog that no script names": "-- gradle/libs.versions.toml --\n[libraries]\nsheets = \"org.acme:sheets:2.0\"\n",
-		"a Gradle lock file":                    "-- app/gradle.lockfile --\n\ufefforg.acme:sheets:2.0=compileClasspath\r\nempty=\r\n",
+		"a Gradle lock file":                    "-- app/gradle.lockfile --\n\ufefforg.acme:sheets:2.0=compileClasspath\r\norg.acme:zips:1.1=runtimeClasspath\r\nempty=\r\n",
 		"a list of jars":                        "-- classpath.txt --\n\ufeff" + jar("sheets", "2.0") + "\r\n" + jar("zips", "1.1") + "\r\n",
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -241,6 +241,34 @@ func TestAGuessedVersionGetsAWarning(t *testing.T) {
 			if b.wantWarnings(c.warnings...); !slices.Contains(libraries(b), "zips "+c.version) {
 				t.Errorf("%s: got %q, want zips %s", c.script, libraries(b), c.version)
 			}
+		}
+	}
+}
+
+func TestGradleRulesDecideTheLibraries(t *testing.T) {
+	repository := smallWorld(t)
+	for _, p := range [][3]string{{"zips", "1.0"}, {"zips", "1.2"}, {"books", "1", dependency("sheets", "2.0")}} {
+		stem := filepath.Join(repository, "org", "acme", p[0], p[1], p[0]+"-"+p[1])
+		fixture.Write(t, stem+".pom", pom(p[0], p[1], "<dependencies>"+p[2]+"</dependencies>"))
+		fixture.Zip(t, stem+"-sources.jar", "-- A.java --\npackage "+p[0]+"; public class A {}\n")
+	}
+	const sheets, books = "api('org.acme:sheets:2.0')", "api('org.acme:books:1')"
+	for _, c := range [][2]string{
+		{"constraints { " + sheets + " }", ""},
+		{sheets + "; constraints { api 'org.acme:zips:1.2' }", "sheets 2.0, zips 1.2"},
+		{sheets + "; constraints { api 'org.acme:zips:1.0' }", "sheets 2.0, zips 1.1"},
+		{sheets + "; constraints { api 'org.acme:zips:1.0!!' }", "sheets 2.0, zips 1.0"},
+		{sheets + "; configurations.all { resolutionStrategy.force 'org.acme:zips:1.0' }", "sheets 2.0, zips 1.0"},
+		{books + " { transitive = false }", "books 1"},
+		{books + " { exclude module: 'zips' }", "books 1, sheets 2.0"},
+		{books + "; configurations.all { exclude module: 'sheets' }", "books 1"},
+		{books + "; " + sheets + " { exclude module: 'zips' }", "books 1, sheets 2.0, zips 1.1"},
+		{books + " { exclude module: 'zips' }; " + sheets + " { transitive = false }", "books 1, sheets 2.0"},
+		{sheets + "\n-- gradle.lockfile --\norg.acme:sheets:2.0=compileClasspath", "sheets 2.0"},
+	} {
+		b := mustBuild(t, Options{Deps: true}, fixture.Folder(t, sheetsClient+"-- build.gradle --\n"+c[0]))
+		if got := strings.Join(slices.DeleteFunc(libraries(b), func(name string) bool { return name == "jdk 21" }), ", "); got != c[1] {
+			t.Errorf("%s\n got %s\nwant %s", c[0], got, c[1])
 		}
 	}
 }

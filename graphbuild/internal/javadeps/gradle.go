@@ -20,6 +20,9 @@ type gradleBuild struct {
 	variables  map[string]string
 	aliases    map[string][]library // of catalogs, by accessor: "libs.commons.io"
 	namesAlias bool                 // some script does
+	declared   []declared
+	exclusions []exclusion
+	forced     []maven.Artifact
 	needs      maven.Needs
 	problems   []string
 }
@@ -28,12 +31,14 @@ type gradleBuild struct {
 type library struct {
 	group, name string
 	version     richVersion
+	fileOnly    bool // as in "g:a:1@jar", which comes without its dependencies
 }
 
 func gradleNeeds(t *source.Tree) (needs maven.Needs, problems []string) {
 	g := gradleBuild{variables: map[string]string{}, aliases: map[string][]library{}}
 	comment := regexp.MustCompile(`(?s)(^|\s)/\*.*?\*/|(?m:(^|\s)//[^\n]*)`)
-	var scripts []string
+	type script struct{ file, text string }
+	var scripts []script
 	var locked []maven.Artifact
 	for _, file := range t.Files {
 		if source.KindOf(file) != source.Build || strings.HasSuffix(file, ".jar") || isResource(file) {
@@ -53,33 +58,43 @@ func gradleNeeds(t *source.Tree) (needs maven.Needs, problems []string) {
 		case strings.HasSuffix(file, ".gradle"), strings.HasSuffix(file, ".gradle.kts"):
 			text = comment.ReplaceAllString(text, " ")
 			g.readVariables(text, `(\w+)["']?(?:\s*[=:]\s*|["'],\s*|\s+by\s+extra\()["'](\d[\w.+-]*)["']`)
-			scripts = append(scripts, text)
+			scripts = append(scripts, script{file, text})
 		}
 	}
 	for _, script := range scripts {
-		g.readScript(script)
+		g.readScript(script.file, script.text)
 	}
 	if !g.namesAlias { // the catalog is read by code that we do not see, such as a convention plugin
 		for _, alias := range slices.Sorted(maps.Keys(g.aliases)) {
 			for _, l := range g.aliases[alias] {
-				g.add(&g.needs.Direct, l)
+				g.declared = append(g.declared, declared{Need: maven.Need{Artifact: g.take(l)}, owner: allProjects})
 			}
 		}
 	}
-	isLocked := func(a maven.Artifact) bool {
-		return slices.ContainsFunc(locked, func(lock maven.Artifact) bool { return lock.Key() == a.Key() })
+	for _, a := range locked { // a lock file lists what they bring, less what is excluded
+		g.needs.Direct = append(g.needs.Direct, maven.Need{Artifact: a, Excludes: []maven.Artifact{everything}})
 	}
-	g.needs.Direct = slices.Concat(locked, slices.DeleteFunc(g.needs.Direct, isLocked))
-	g.needs.Pinned = slices.Concat(locked, slices.DeleteFunc(g.needs.Pinned, isLocked))
+	g.needs.Direct = append(g.needs.Direct, slices.DeleteFunc(g.needed(), func(n maven.Need) bool { return hasLibrary(locked, n.Artifact) })...)
+	g.needs.Pinned = overriding(locked, overriding(g.forced, g.needs.Pinned))
 	return g.needs, g.problems
 }
 
-func (g *gradleBuild) add(list *[]maven.Artifact, l library) {
+func hasLibrary(list []maven.Artifact, a maven.Artifact) bool {
+	return slices.ContainsFunc(list, func(other maven.Artifact) bool { return other.Key() == a.Key() })
+}
+
+// overriding joins two lists, with the versions of the first for a library that is in both.
+func overriding(strong, weak []maven.Artifact) []maven.Artifact {
+	return slices.Concat(strong, slices.DeleteFunc(weak, func(a maven.Artifact) bool { return hasLibrary(strong, a) }))
+}
+
+// take returns the artifact that a library stands for, and pins it if its version is strict.
+func (g *gradleBuild) take(l library) maven.Artifact {
 	a := maven.Artifact{Group: l.group, Name: l.name, Version: g.version(l.version.choice())}
-	*list = append(*list, a)
 	if l.version.strictly != "" && a.Version != "" {
 		g.needs.Pinned = append(g.needs.Pinned, a)
 	}
+	return a
 }
 
 func (g *gradleBuild) readVariables(text, pattern string) {
@@ -100,48 +115,6 @@ func readLocks(file, text string) (locked []maven.Artifact) {
 		}
 	}
 	return locked
-}
-
-func (g *gradleBuild) readScript(text string) {
-	const configuration = `\b(?:api|implementation|compile|compileOnly|compileOnlyApi|runtimeOnly|mavenBom|\w+(?:Api|Implementation|Compile|CompileOnly|RuntimeOnly))`
-	declaration := regexp.MustCompile(`(` + configuration + `)["']?(?:\s*\(\s*|[ \t]+)((?:[^\n]*,[ \t]*\n)*[^\n]*)`)
-	literal := regexp.MustCompile(`["']([\w.-]+):([\w.-]+)(?::((?:\$\{[^}]*\}|[^"':@])*))?[^"'\n]*["']`)
-	named := regexp.MustCompile(`group\s*[:=]\s*["']([\w.-]+)["']\s*,\s*name\s*[:=]\s*["']([\w.-]+)["'](?:\s*,\s*version\s*[:=]\s*(?:["']([^"']+)["']|([\w.]+)))?`)
-	accessor := regexp.MustCompile(`\w+(?:\.\w+)+`)
-	for _, at := range declaration.FindAllStringSubmatchIndex(text, -1) {
-		list, arguments := &g.needs.Direct, text[at[4]:at[5]]
-		if text[at[2]:at[3]] == "mavenBom" || strings.HasPrefix(arguments, "platform") || strings.HasPrefix(arguments, "enforcedPlatform") {
-			list = &g.needs.Platforms
-		}
-		// each adds what the matches of a pattern declare. The block after one may go on past the arguments' line.
-		each := func(pattern *regexp.Regexp, read func(m []string) []library) {
-			places := pattern.FindAllStringIndex(arguments, -1)
-			for i, m := range pattern.FindAllStringSubmatch(arguments, -1) {
-				for _, l := range read(m) {
-					if v, ok := versionInBlock(text[at[4]+places[i][1]:]); ok {
-						v.require = cmp.Or(v.require, l.version.require)
-						l.version = v
-					}
-					g.add(list, l)
-				}
-			}
-		}
-		each(literal, func(m []string) []library { return []library{{m[1], m[2], plainVersion(m[3])}} })
-		each(named, func(m []string) []library {
-			if m[4] != "" {
-				m[3] = "${" + m[4] + "}"
-			}
-			return []library{{m[1], m[2], plainVersion(m[3])}}
-		})
-		each(accessor, func(m []string) []library {
-			libraries, ok := g.aliases[strings.TrimSuffix(m[0], ".get")]
-			g.namesAlias = g.namesAlias || ok
-			return libraries
-		})
-	}
-	for _, m := range regexp.MustCompile(`\bmaven\s*(?:\{[^{}]*?\b(?:url|setUrl)\b[\s=(]*|\(\s*(?:url\s*=\s*)?)(?:uri\()?["'](https://[^"'$]+)["']`).FindAllStringSubmatch(text, -1) {
-		g.needs.Repositories = append(g.needs.Repositories, m[1])
-	}
 }
 
 // version fills in variables, and spells Gradle's ranges as Maven's. It returns "" if it cannot tell.
@@ -201,7 +174,7 @@ func (g *gradleBuild) readCatalog(file, text string) {
 		if plain := cmp.Or(parts[2], str(v)); plain != "" {
 			version = plainVersion(plain)
 		}
-		g.aliases[prefix+dotted(alias)] = []library{{parts[0], parts[1], version}}
+		g.aliases[prefix+dotted(alias)] = []library{{group: parts[0], name: parts[1], version: version}}
 	}
 	for bundle, members := range catalog.Bundles {
 		key := prefix + "bundles." + dotted(bundle)

@@ -75,7 +75,7 @@ func Find(ctx context.Context, client *maven.Client, p Project) (Found, error) {
 
 // resolve remembers a whole resolution for a day, after which a range or a snapshot may have moved.
 func resolve(ctx context.Context, client *maven.Client, p Project) (maven.Resolution, error) {
-	slot := memo.In[maven.Resolution](client.CacheDir, "java-deps", slices.Concat(p.Stamp, []string{client.Maven, client.Gradle})...)
+	slot := memo.In[maven.Resolution](client.CacheDir, "java-deps", slices.Concat(p.Stamp, []string{client.Maven, client.Gradle, source.ProgramStamp()})...)
 	if resolution, age, ok := slot.Get(); ok && age < 24*time.Hour {
 		return resolution, nil
 	}

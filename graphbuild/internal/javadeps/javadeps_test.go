@@ -66,7 +66,7 @@ g:linter:1=checkstyle
 empty=
 `)))
 	const want = "{[g:locked:1.7 g:plain:1.0 g:second:1.0 g:file:2.0 g:script:5.1 g:named:6 g:open:[1,1.99999] " +
-		"g:managed: g:computed: g:ref:3.0 g:parts:1.5 g:short:4] [g:locked:1.7 g:parts:1.5] [g:bom:7] [https://repo.example/m2]} []"
+		"g:managed: g:computed: g:ref:3.0 g:parts:1.5 g:short:4] [] [g:locked:1.7 g:parts:1.5] [g:bom:7] [https://repo.example/m2]} []"
 	if got := fmt.Sprint(needs, problems); got != want {
 		t.Errorf("\n got %s\nwant %s", got, want)
 	}

@@ -26,27 +26,12 @@ func (v richVersion) choice() string {
 	return demand
 }
 
-var (
-	blockStart  = regexp.MustCompile(`^[ \t]*\)*[ \t]*,?[ \t]*\{`)
-	versionRule = regexp.MustCompile(`[{;\n]\s*(?:it\.)?(strictly|require|prefer)\b[\s(]*(?:"((?:\$\{[^}]*\}|[^"])*)"|'([^']*)'|([\w.]+))`)
-)
+var versionRule = regexp.MustCompile(`^(?:it\.)?(strictly|require|prefer)\b[\s(]*(?:"((?:\$\{[^}]*\}|[^"])*)"|'([^']*)'|([\w.]+))`)
 
-// versionInBlock reads the block, such as { version { strictly("1") } }, that may start the text after a dependency.
-func versionInBlock(after string) (v richVersion, ok bool) {
-	const longest = 4096
-	after = after[:min(len(after), longest)]
-	end := len(blockStart.FindString(after))
-	for depth := 1; end > 0 && end < len(after) && depth > 0; end++ {
-		switch after[end] {
-		case '{':
-			depth++
-		case '}':
-			depth--
-		}
+// read notes what a statement such as strictly("1") says.
+func (v *richVersion) read(text string) {
+	if m := versionRule.FindStringSubmatch(text); m != nil {
+		parts := map[string]*string{"strictly": &v.strictly, "require": &v.require, "prefer": &v.prefer}
+		*parts[m[1]] = cmp.Or(m[2], m[3], "${"+m[4]+"}")
 	}
-	parts := map[string]*string{"strictly": &v.strictly, "require": &v.require, "prefer": &v.prefer}
-	for _, m := range versionRule.FindAllStringSubmatch(after[:end], -1) {
-		*parts[m[1]], ok = cmp.Or(m[2], m[3], "${"+m[4]+"}"), true
-	}
-	return v, ok
 }

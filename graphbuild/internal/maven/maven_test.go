@@ -124,7 +124,7 @@ func TestResolve(t *testing.T) {
 			want: "[g:io:1 g:json:3 g:junit:1 g:ranged:1.10 g:text:1 g:web:2] [g:vague:${unset}: its version cannot be worked out]"},
 		{name: "a published library", tree: project, published: Artifact{"g", "json", "3"}, want: "[g:log:1] []"},
 		{name: "the highest version wins in Gradle", tree: source.Memory(graph.Source{}, nil),
-			needs: Needs{Direct: []Artifact{{"g", "text", "1"}, {"g", "io", ""}}, Platforms: []Artifact{{"g", "bom", "1"}}},
+			needs: Needs{Direct: []Need{{Artifact: Artifact{"g", "text", "1"}}, {Artifact: Artifact{"g", "io", ""}}}, Platforms: []Artifact{{"g", "bom", "1"}}},
 			want:  "[g:io:1 g:text:2 g:web:9] []"},
 	} {
 		client := Client{Local: Local{Maven: repository}}

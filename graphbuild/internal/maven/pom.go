@@ -107,7 +107,3 @@ func (d dependency) artifact() Artifact { return Artifact{d.Group, d.Name, d.Ver
 func (d dependency) key() string {
 	return d.Group + ":" + d.Name + ":" + cmp.Or(d.Type, "jar") + ":" + d.Classifier
 }
-
-func (e exclusion) excludes(d dependency) bool {
-	return (e.Group == "*" || e.Group == d.Group) && (e.Name == "*" || e.Name == d.Name)
-}

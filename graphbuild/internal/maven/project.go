@@ -36,6 +36,7 @@ type model struct {
 	encoding     string
 	dependencies []dependency
 	managed      map[string]dependency // by dependency.key
+	lowest       map[string]string     // the versions of Gradle's constraints, by Artifact.Key
 	repositories []repository
 }
 

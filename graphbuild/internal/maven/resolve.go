@@ -13,10 +13,17 @@ import (
 
 // Needs are the dependencies that a build other than Maven's declares.
 type Needs struct {
-	Direct       []Artifact // a version may be a range, or empty if a platform sets it
+	Direct       []Need
+	Constraints  []Artifact // the lowest versions of libraries, should anything need them
 	Pinned       []Artifact // versions that hold even if something asks for a higher one
 	Platforms    []Artifact // bills of materials
 	Repositories []string   // URLs
+}
+
+// A Need is a direct dependency.
+type Need struct {
+	Artifact            // its version may be a range, or empty if a platform or a constraint sets it
+	Excludes []Artifact // what does not come with it; a group or a name may be "*"
 }
 
 // A Resolution is all that a project depends on, directly or not.
@@ -108,7 +115,7 @@ func (r *resolver) resolve(published Artifact, needs Needs) {
 }
 
 func (r *resolver) modelOfNeeds(needs Needs) *model {
-	m := &model{managed: map[string]dependency{}}
+	m := &model{managed: map[string]dependency{}, lowest: map[string]string{}}
 	var imports []dependency
 	for _, a := range needs.Platforms {
 		imports = append(imports, dependency{Group: a.Group, Name: a.Name, Version: a.Version, Scope: "import"})
@@ -121,14 +128,23 @@ func (r *resolver) modelOfNeeds(needs Needs) *model {
 			pinned[a.Key()], m.managed[d.key()] = a.Version, d
 		}
 	}
+	for _, a := range needs.Constraints {
+		stated[a.Key()] = cmp.Or(a.Version, stated[a.Key()])
+		if pinned[a.Key()] == "" && a.Valid() {
+			m.lowest[a.Key()] = higher(m.lowest[a.Key()], a.Version)
+		}
+	}
 	for _, a := range needs.Direct {
-		stated[a.Key()] = cmp.Or(a.Version, stated[a.Key()]) // as by a constraint
+		stated[a.Key()] = cmp.Or(a.Version, stated[a.Key()]) // as by another module
 	}
 	for _, a := range needs.Direct {
 		d := dependency{Group: a.Group, Name: a.Name}
+		for _, e := range a.Excludes {
+			d.Exclusions = append(d.Exclusions, exclusion{e.Group, e.Name})
+		}
 		if d.Version = cmp.Or(pinned[a.Key()], a.Version, m.managed[d.key()].Version, stated[a.Key()]); d.Version == "" {
 			// A version that only running the build would tell is most likely the newest that it has downloaded.
-			d.Version = r.newest(a, "[,]")
+			d.Version = r.newest(a.Artifact, "[,]")
 			r.guessed[d.artifact()] = "the build files do not state one plainly, and this is the newest in the local caches"
 		}
 		m.dependencies = append(m.dependencies, d)
@@ -152,7 +168,7 @@ func (r *resolver) addRepositories(repositories []repository) {
 // the nearest wins, as in Maven, or else the highest, as in Gradle.
 func (r *resolver) closure(root *model, withTests, highest bool) []Artifact {
 	queue := slices.DeleteFunc(slices.Clone(root.dependencies), func(d dependency) bool { return d.Scope == "test" && !withTests })
-	met, found := map[string]string{}, map[string]Artifact{}
+	met, found := map[string]dependency{}, map[string]Artifact{}
 	for i := 0; i < len(queue); i++ {
 		d := queue[i]
 		if ranges := d.Version; isRange(ranges) {
@@ -160,11 +176,16 @@ func (r *resolver) closure(root *model, withTests, highest bool) []Artifact {
 				r.guessed[d.artifact()] = "the newest of " + ranges + " in the local caches"
 			}
 		}
-		a := d.artifact()
-		if old, ok := met[d.key()]; ok && (!highest || CompareVersions(a.Version, old) <= 0) {
-			continue
+		d.Version = higher(d.Version, root.lowest[d.artifact().Key()])
+		if old, ok := met[d.key()]; ok {
+			if !highest || higher(old.Version, d.Version) == old.Version && excludesAll(d.Exclusions, old.Exclusions) {
+				continue
+			}
+			// Gradle leaves out only what every way to a library excludes.
+			d.Version, d.Exclusions = higher(old.Version, d.Version), excludedByBoth(old.Exclusions, d.Exclusions)
 		}
-		met[d.key()] = a.Version
+		met[d.key()] = d
+		a := d.artifact()
 		if d.SystemPath != "" {
 			r.result.Jars = append(r.result.Jars, d.SystemPath)
 			continue
@@ -179,6 +200,14 @@ func (r *resolver) closure(root *model, withTests, highest bool) []Artifact {
 		}
 	}
 	return slices.Collect(maps.Values(found))
+}
+
+// higher returns the higher of two versions, of which either may be empty.
+func higher(a, b string) string {
+	if a == "" || b != "" && CompareVersions(b, a) > 0 {
+		return b
+	}
+	return a
 }
 
 // passedOn returns those of a library's dependencies that come with it to whoever depends on it by d.
