@@ -104,7 +104,7 @@ func (b *build) javaDependencies(ctx context.Context, in *input) (places []locat
 	if in.tree.Count(source.Java)+in.tree.Count(source.Class) == 0 && !in.Artifact.Valid() {
 		return nil, nil, nil
 	}
-	stamp := append(buildStamp(in), fileStamps(b.declareEncodings(in))...)
+	stamp := append(buildStamp(in), fileStamps(b.outerPOMs(in))...)
 	found, err := javadeps.Find(ctx, b.finder.Maven(), javadeps.Project{Tree: in.tree, Published: in.Artifact, Stamp: stamp})
 	places, missing = found.Places, found.Missing
 	for _, line := range found.Guesses {

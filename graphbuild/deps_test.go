@@ -272,3 +272,14 @@ func TestGradleRulesDecideTheLibraries(t *testing.T) {
 		}
 	}
 }
+
+func TestAFaultInAPOMGetsOneWarning(t *testing.T) {
+	smallWorld(t)
+	for rest, want := range map[string]string{
+		"<dependencies>": "pom.xml: not read as a POM",
+		"<properties><project.build.sourceEncoding>odd</project.build.sourceEncoding></properties>": "odd",
+	} {
+		dir := fixture.Folder(t, "-- A.java --\nclass A {}\n-- pom.xml --\n"+pom("app", "1", rest))
+		mustBuild(t, Options{Deps: true}, dir).wantWarnings(want)
+	}
+}

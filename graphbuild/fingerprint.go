@@ -51,7 +51,7 @@ func (b *build) stamp(ctx context.Context, w io.Writer, in *input) {
 		fmt.Fprintln(w, source.FileStamp(in.Path), source.FileStamp(in.Tests))
 		return
 	}
-	fmt.Fprintln(w, stampOfFiles(in.tree), fileStamps(b.declareEncodings(in)))
+	fmt.Fprintln(w, stampOfFiles(in.tree), fileStamps(b.outerPOMs(in)))
 	if !in.Dependency {
 		fmt.Fprintln(w, b.goSurroundings(ctx, in))
 	}

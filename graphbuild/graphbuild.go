@@ -102,7 +102,7 @@ func (b *build) extract(ctx context.Context) (*graph.Graph, error) {
 			job.Graph.AddSource(in.tree.Source)
 		}
 		if !in.Examples {
-			b.declareEncodings(in)
+			b.declareEncodings(in, &b.report)
 			job.Trees = append(job.Trees, in.tree)
 		}
 		b.addTexts(job.Graph, in.tree)

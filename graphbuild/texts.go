@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/apigraph/apigraph/graph"
+	"github.com/apigraph/apigraph/graphbuild/internal/frontend"
 	"github.com/apigraph/apigraph/graphbuild/internal/maven"
 	"github.com/apigraph/apigraph/graphbuild/internal/source"
 )
@@ -45,7 +46,7 @@ func isBoilerplate(file string) bool {
 
 // declareEncodings passes on to a tree what its POMs say of the encoding of its
 // Java files. It returns the files outside the tree that had a say.
-func (b *build) declareEncodings(in *input) (consulted []string) {
+func (b *build) declareEncodings(in *input, report *frontend.Report) (consulted []string) {
 	t := in.tree
 	if !in.Artifact.Valid() && t.WithSuffix("pom.xml") == nil {
 		return nil
@@ -54,7 +55,7 @@ func (b *build) declareEncodings(in *input) (consulted []string) {
 		if name == "" {
 			t.DeclareEncoding(dir, name)
 		} else if _, err := source.LookupEncoding(name); err != nil {
-			b.report.Warn(t.Name, file, 0, err.Error())
+			report.Warn(t.Name, file, 0, err.Error())
 		} else {
 			t.DeclareEncoding(dir, name)
 		}
@@ -73,7 +74,10 @@ func (b *build) declareEncodings(in *input) (consulted []string) {
 		}
 	}
 	for file, err := range reader.Problems {
-		b.report.Warn(t.Name, file, 0, err.Error())
+		report.Warn(t.Name, file, 0, err.Error())
 	}
 	return reader.Consulted
 }
+
+// outerPOMs returns the files outside a tree that its POMs draw on. It warns of nothing, since the tree has no name yet.
+func (b *build) outerPOMs(in *input) []string { return b.declareEncodings(in, &frontend.Report{}) }
