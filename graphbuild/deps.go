@@ -47,7 +47,7 @@ func (b *build) addDependencies(ctx context.Context) error {
 // addDependency adds a library, unless some version of it is there: two would declare the same ids.
 func (b *build) addDependency(ctx context.Context, place locate.Place) error {
 	if slices.ContainsFunc(b.inputs, func(in *input) bool {
-		return in.Path == place.Path || place.Origin != "" && in.Library() == place.Library()
+		return in.Path == place.Path || place.Library() != "" && in.Library() == place.Library()
 	}) {
 		return nil
 	}
@@ -75,7 +75,7 @@ func (b *build) goDependencies(ctx context.Context, in *input) (places []locate.
 		Modules []golang.Module
 		Missing []string
 	}
-	slot := memo.In[result](b.opts.CacheDir, "go-deps", append(buildStamp(in), b.goSurroundings(ctx, in)...)...)
+	slot := memo.In[result](b.opts.CacheDir, "go-deps", slices.Concat(buildStamp(in), b.goSurroundings(ctx, in), []string{source.ProgramStamp()})...)
 	got, age, ok := slot.Get()
 	if !ok || age >= b.patience {
 		if got.Modules, got.Missing, err = golang.Dependencies(ctx, in.tree); err != nil {
@@ -91,7 +91,7 @@ func (b *build) goDependencies(ctx context.Context, in *input) (places []locate.
 	}
 	places = append(places, std)
 	for _, m := range got.Modules {
-		place := locate.Module(m.Path, m.Version, m.Dir)
+		place := locate.Module(m.Path, m.Release, m.Dir)
 		if !strings.HasPrefix(m.Dir, filepath.Clean(env.Cache)+string(filepath.Separator)) {
 			place.Form = locate.Folder // vendored or replaced, and open to edits
 		}

@@ -283,3 +283,50 @@ func TestAFaultInAPOMGetsOneWarning(t *testing.T) {
 		mustBuild(t, Options{Deps: true}, dir).wantWarnings(want)
 	}
 }
+
+func TestAReplacedModuleClaimsOnlyTheReleaseThatItIs(t *testing.T) {
+	dir := fixture.Folder(t, `
+-- cache/example.com/new@v1.5.0/go.mod --
+module example.com/new
+-- cache/example.com/new@v1.5.0/a.go --
+package old
+func F() {}
+-- fork/a.go --
+package forked
+func F() {}
+-- app/go.mod --
+module app
+go 1.22
+require (
+	example.com/forked v1.0.0
+	example.com/old v1.0.0
+	example.com/copied v1.0.0
+	example.com/gone v1.0.0
+)
+replace example.com/forked => ../fork
+replace example.com/old => example.com/new v1.5.0
+replace example.com/copied => ../elsewhere
+replace example.com/gone => example.com/lost v1.1.0
+-- app/vendor/example.com/copied/a.go --
+package copied
+func F() {}
+-- app/app.go --
+package app
+import ("example.com/copied"; "example.com/forked"; "example.com/old")
+func Run() { copied.F(); forked.F(); old.F() }
+`)
+	t.Setenv("GOPROXY", "off")
+	t.Setenv("GOMODCACHE", filepath.Join(dir, "cache"))
+	b := mustBuild(t, Options{Deps: true}, filepath.Join(dir, "app"))
+	b.wantWarnings("example.com/gone@v1.0.0 => example.com/lost@v1.1.0: ")
+	for _, want := range []graph.Source{
+		{Name: "copied", Dependency: true},
+		{Name: "forked", Dependency: true},
+		{Name: "old", Version: "v1.5.0", Origin: "go:example.com/new@v1.5.0", Dependency: true},
+	} {
+		id := "example.com/" + want.Name + ".F"
+		if b.wantEdge("app.Run", graph.Calls, id); b.node(id).Source != want.Name || !slices.Contains(b.Sources(), want) {
+			t.Errorf("got %+v, want %+v", b.Sources(), want)
+		}
+	}
+}

@@ -178,6 +178,9 @@ func (b *build) list(ctx context.Context, in *input) (err error) {
 	default:
 		in.tree, err = source.Folder(ctx, in.Source, in.Path, options)
 	}
+	if in.tree != nil {
+		in.tree.ImportPath = in.ImportPath
+	}
 	return err
 }
 

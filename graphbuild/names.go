@@ -35,7 +35,7 @@ func (b *build) name() {
 	taken := map[string]bool{}
 	for _, in := range b.inputs {
 		base := in.Name
-		if wanted[base] > 1 && in.Origin != base && (in.Origin != "" || in.Version != "") {
+		if wanted[base] > 1 && in.Origin != base && (in.Library() != "" || in.Version != "") {
 			base = b.qualified(in)
 		}
 		in.tree.Name = base

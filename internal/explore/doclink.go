@@ -2,6 +2,7 @@ package explore
 
 import (
 	"net/url"
+	"path"
 	"strings"
 
 	"github.com/apigraph/apigraph/graph"
@@ -16,10 +17,13 @@ func DocLink(g *graph.Graph, n graph.Ref, source graph.Source) string {
 	link := url.URL{Scheme: "https"}
 	switch scheme, library, _ := strings.Cut(source.Origin, ":"); scheme {
 	case "std", "go":
-		module, version, _ := strings.Cut(library, "@")
 		link.Host, link.Path = "pkg.go.dev", g.ID(pkg)
-		if inside, ok := strings.CutPrefix(link.Path, module); ok && version != "" {
-			link.Path = module + "@" + version + inside
+		if scheme == "go" {
+			if strings.HasSuffix(library, "@") { // older indexes spell a module of the workspace so
+				return ""
+			}
+			// The folder finds a package even in a module that replaces another, whose import paths it has.
+			link.Path = path.Join(library, path.Dir(g.File(pkg).Path))
 		}
 		link.Fragment = strings.TrimPrefix(strings.TrimPrefix(g.ID(n), g.ID(pkg)), ".")
 	case "jdk":
@@ -39,7 +43,7 @@ func DocLink(g *graph.Graph, n graph.Ref, source graph.Source) string {
 	return link.String()
 }
 
-func javadocPage(g *graph.Graph, n graph.Ref, root string) (path, anchor string) {
+func javadocPage(g *graph.Graph, n graph.Ref, root string) (page, anchor string) {
 	pkg := g.ID(g.Package(n))
 	folder := root + "/" + strings.ReplaceAll(pkg, ".", "/") + "/"
 	if g.Kind(n) == graph.Package {

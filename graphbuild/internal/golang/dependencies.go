@@ -15,9 +15,9 @@ import (
 
 // A Module is a dependency, ready to be read.
 type Module struct {
-	Path    string // by which it is imported
-	Version string // "" for another module of the workspace
-	Dir     string // in the module cache, a vendor folder, or wherever a replacement points
+	Path    string         // by which it is imported
+	Release module.Version // that has its code; zero for a module of the workspace, or one replaced by a folder
+	Dir     string         // in the module cache, a vendor folder, or wherever a replacement points
 }
 
 // Dependencies returns the modules that the go.mod and go.work files of a tree
@@ -50,10 +50,19 @@ func Dependencies(ctx context.Context, tree *source.Tree) (found []Module, missi
 		switch {
 		case own[m.Path] || m.Version == "" && err == nil && filepath.IsLocal(below): // the tree is this module, or a part of it
 		case m.Dir == "":
-			missing = append(missing, m.Path+"@"+m.Version+": "+cmp.Or(failed[m.Download], "its folder does not exist"))
+			missing = append(missing, describe(m)+": "+cmp.Or(failed[m.Download], "its folder does not exist"))
 		default:
-			found = append(found, Module{m.Path, m.Version, m.Dir})
+			found = append(found, Module{m.Path, m.Release, m.Dir})
 		}
 	}
 	return found, missing, ctx.Err()
+}
+
+// describe names a module as it is required, and then any module that replaces it.
+func describe(m modules.Module) string {
+	name := m.Path + "@" + m.Version
+	if m.Release.Path != "" && m.Release.String() != name {
+		name += " => " + m.Release.String()
+	}
+	return name
 }

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/mod/module"
+
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/graphbuild/internal/fixture"
 	"github.com/apigraph/apigraph/graphbuild/internal/frontend"
@@ -74,9 +76,9 @@ func TestDependenciesJoinTheGraph(t *testing.T) {
 
 	found, missing, err := Dependencies(t.Context(), app)
 	want := []Module{
-		{"example.com/driver", "v1.2.0", filepath.Join(cache, "example.com", "driver@v1.2.0")},
-		{"example.com/local", "v0.0.0", filepath.Join(app.Dir, "..", "local")},
-		{"example.com/vendored", "v0.3.0", filepath.Join(app.Dir, "vendor", "example.com", "vendored")},
+		{"example.com/driver", module.Version{Path: "example.com/driver", Version: "v1.2.0"}, filepath.Join(cache, "example.com", "driver@v1.2.0")},
+		{"example.com/local", module.Version{}, filepath.Join(app.Dir, "..", "local")},
+		{"example.com/vendored", module.Version{Path: "example.com/vendored", Version: "v0.3.0"}, filepath.Join(app.Dir, "vendor", "example.com", "vendored")},
 	}
 	if err != nil || !slices.Equal(found, want) || len(missing) != 1 || !strings.HasPrefix(missing[0], "example.com/absent@v1.0.0: ") {
 		t.Fatalf("Dependencies = %v, %q, %v", found, missing, err)

@@ -127,9 +127,8 @@ func rootsOf(tree *source.Tree, required *modules.BuildList, report *frontend.Re
 			}
 		}
 	}
-	if published, ok := strings.CutPrefix(tree.Origin, "go:"); ok {
-		name, _, _ := strings.Cut(published, "@")
-		roots["."] = &root{folder: ".", path: name}
+	if tree.ImportPath != "" {
+		roots["."] = &root{folder: ".", path: tree.ImportPath}
 	} else if tree.Origin == "std" {
 		roots["."] = &root{folder: ".", path: "std"}
 	} else if dir := modules.Above(tree.Dir, "go.mod"); roots["."] == nil && dir != "" {

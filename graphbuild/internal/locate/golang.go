@@ -71,7 +71,7 @@ func (f *Finder) goModule(ctx context.Context, arg string) (Place, error) {
 	if got.Error != "" {
 		return Place{}, fmt.Errorf("the go command cannot get it: %s", strings.Join(strings.Fields(got.Error), " "))
 	}
-	return Module(name, got.Version, got.Dir), nil
+	return Module(name, module.Version{Path: name, Version: got.Version}, got.Dir), nil
 }
 
 func downloadModule(ctx context.Context, env gotool.Env, query string) (gotool.Download, error) {
@@ -93,9 +93,13 @@ func downloadModule(ctx context.Context, env gotool.Env, query string) (gotool.D
 	return got[0], ctx.Err()
 }
 
-// Module returns the place of a Go module.
-func Module(name, version, dir string) Place {
-	return Place{Form: Release, Path: dir, Source: graph.Source{Name: ModuleName(name), Version: version, Origin: "go:" + name + "@" + version}}
+// Module returns the place of the Go module that is imported by a path. Its release is zero if the folder is no published one.
+func Module(importPath string, release module.Version, dir string) Place {
+	place := Place{Form: Release, Path: dir, ImportPath: importPath, Source: graph.Source{Name: ModuleName(importPath)}}
+	if release.Path != "" {
+		place.Version, place.Origin = release.Version, "go:"+release.String()
+	}
+	return place
 }
 
 // ModuleName returns the last element of a module's path, less any major version.

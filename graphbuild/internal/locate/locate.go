@@ -35,12 +35,18 @@ type Place struct {
 	Path         string
 	Exclude      []string       // patterns of folders that are no part of it
 	Artifact     maven.Artifact // if it is one
+	ImportPath   string         // of a Go module; with a replacement, it is not the path in Origin
 	Tests        string         // an archive of its tests, if one is published
 	Notice       string         // what the user should be told of it
 }
 
-// Library returns the origin less its version.
-func (p Place) Library() string { return strings.TrimSuffix(p.Origin, p.Version) }
+// Library returns what all versions and replacements of a library have in common, or "" for what is no library.
+func (p Place) Library() string {
+	if p.ImportPath != "" {
+		return "go:" + p.ImportPath + "@"
+	}
+	return strings.TrimSuffix(p.Origin, p.Version)
+}
 
 // A Finder finds places. It is not safe for concurrent use.
 type Finder struct {

@@ -22,6 +22,8 @@ import (
 type Tree struct {
 	graph.Source
 	Dir string // the folder on disk; "" for an archive or a tree in memory
+	// ImportPath is that of the Go module that the tree stands for, whatever its go.mod says; "" to go by its files.
+	ImportPath string
 	// Files are slash paths, sorted, after the ignore rules and limits. They are
 	// of the kinds that [KindOf] knows, or have one of [Options.Extensions].
 	Files   []string

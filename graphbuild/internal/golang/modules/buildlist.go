@@ -31,8 +31,10 @@ type BuildList struct {
 
 // A Module is a required module.
 type Module struct {
-	Path, Version string
+	Path, Version string // as it is required
 	Dir           string // "" if it is not on this machine
+	// Release is the published module that has its code: itself or a replacement. It is zero for a folder of the user's.
+	Release module.Version
 	// Download is what would have to be fetched for it, if anything.
 	Download module.Version
 	// Fixed says that Dir is in the module cache or the toolchain, where files do not change.
@@ -209,21 +211,22 @@ func (b *BuildList) module(path string) (Module, bool) {
 	if !ok {
 		return Module{}, false
 	}
-	m := Module{Path: path, Version: version}
+	m, target := Module{Path: path, Version: version}, b.replacement(module.Version{Path: path, Version: version})
+	if target.Version != "" {
+		m.Release = target
+	}
 	for _, vendor := range b.vendors {
 		if dir := filepath.Join(vendor, path); isDir(dir) {
 			m.Dir = dir
 			return m, true
 		}
 	}
-	target := b.replacement(module.Version{Path: path, Version: version})
 	if target.Version == "" {
 		if isDir(target.Path) {
 			m.Dir = target.Path
 		}
 		return m, true
 	}
-	m.Version = target.Version
 	if dir, _ := b.toolchain.cached(target); isDir(dir) {
 		m.Dir, m.Fixed = dir, true
 	} else {
