@@ -97,6 +97,9 @@ func (b *build) find(ctx context.Context) error {
 			b.failures = append(b.failures, err)
 			continue
 		}
+		if place.Origin != "" && slices.ContainsFunc(b.inputs, func(in *input) bool { return in.Origin == place.Origin }) {
+			continue // as for two packages of one module
+		}
 		in := &input{Place: place, arg: arg}
 		isOwnCode := in.Form == locate.Folder || in.Form == locate.File && !in.isExport()
 		in.RankAll = b.opts.Scope == "all" || b.opts.Scope == "" && isOwnCode

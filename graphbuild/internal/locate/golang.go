@@ -8,10 +8,12 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
 	"golang.org/x/mod/module"
+	"golang.org/x/mod/semver"
 
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/graphbuild/internal/gotool"
@@ -41,14 +43,14 @@ func (f *Finder) Std(ctx context.Context) (Place, error) {
 		Source: graph.Source{Name: "std", Version: env.Version, Origin: "std"}}, nil
 }
 
-// goModule finds MODULE[@VERSION]. What a query such as "latest" stands for is looked up once a day.
+// goModule finds MODULE[@VERSION], or the module of a package. What a query such as "latest" stands for is looked up once a day.
 func (f *Finder) goModule(ctx context.Context, arg string) (Place, error) {
 	name, query, _ := strings.Cut(arg, "@")
 	query = cmp.Or(query, "latest")
 	if first, _, _ := strings.Cut(name, "/"); first != "" && !strings.Contains(first, ".") {
 		return Place{}, errors.New("not a module path, such as github.com/spf13/cobra; for the standard library, write std")
 	}
-	if err := module.CheckPath(name); err != nil {
+	if err := module.CheckImportPath(name); err != nil {
 		return Place{}, err
 	}
 	env, err := f.GoEnv(ctx)
@@ -58,8 +60,8 @@ func (f *Finder) goModule(ctx context.Context, arg string) (Place, error) {
 	slot := memo.In[gotool.Download](f.cacheDir, "module", env.Cache, name, query)
 	got, age, known := slot.Get()
 	usable := known && exists(got.Dir)
-	if fresh := usable && (got.Version == query || age < 24*time.Hour) || got.Error != "" && age < f.patience; !fresh {
-		now, err := downloadModule(ctx, env, name+"@"+query)
+	if fresh := usable && (slices.Contains(spellings(query), got.Version) || age < 24*time.Hour) || got.Error != "" && age < f.patience; !fresh {
+		now, err := downloadProvider(ctx, env, name, query)
 		if err != nil {
 			return Place{}, err
 		}
@@ -71,7 +73,50 @@ func (f *Finder) goModule(ctx context.Context, arg string) (Place, error) {
 	if got.Error != "" {
 		return Place{}, fmt.Errorf("the go command cannot get it: %s", strings.Join(strings.Fields(got.Error), " "))
 	}
-	return Module(name, module.Version{Path: name, Version: got.Version}, got.Dir), nil
+	place := Module(got.Path, module.Version{Path: got.Path, Version: got.Version}, got.Dir)
+	if got.Path != name {
+		place.Notice = name + " is a package, so all of its module is read: " + place.Origin
+	}
+	return place, nil
+}
+
+// spellings returns what a query may mean, the likeliest first. "1.8.1" is a version without its v, or else a tag or a branch.
+func spellings(query string) []string {
+	const shortestCommit = 7
+	if semver.IsValid("v"+query) && (strings.Contains(query, ".") || len(query) < shortestCommit) {
+		return []string{"v" + query, query}
+	}
+	return []string{query}
+}
+
+// downloadProvider gets the module of a path, or else, as go get does, the one with the longest path that has it as a folder.
+func downloadProvider(ctx context.Context, env gotool.Env, name, query string) (failure gotool.Download, err error) {
+	for prefix := name; prefix != "."; prefix = path.Dir(prefix) {
+		if module.CheckPath(prefix) != nil {
+			continue
+		}
+		for _, version := range spellings(query) {
+			got, err := downloadModule(ctx, env, prefix+"@"+version)
+			switch inside := strings.TrimPrefix(name[len(prefix):], "/"); {
+			case err != nil:
+				return got, err
+			case got.Error != "":
+				failure = cmp.Or(failure, got)
+			case exists(filepath.Join(got.Dir, inside)):
+				return got, nil
+			default:
+				reason := fmt.Sprintf("the module %s@%s has no package %s", prefix, got.Version, inside)
+				if failure.Error != "" {
+					reason += ", and as a module of its own: " + failure.Error
+				}
+				return gotool.Download{Error: reason}, nil
+			}
+		}
+	}
+	if failure.Error == "" {
+		return failure, module.CheckPath(name)
+	}
+	return failure, nil
 }
 
 func downloadModule(ctx context.Context, env gotool.Env, query string) (gotool.Download, error) {

@@ -46,8 +46,9 @@ func TestChoiceOfJDK(t *testing.T) {
 	}
 }
 
-func TestTheLatestModuleIsLookedUpOnceAndSurvivesGoingOffline(t *testing.T) {
-	proxy := fixture.Folder(t, `
+// publishLib makes example.com/lib/v2 the only module that the go command can download.
+func publishLib(t *testing.T) (proxy string) {
+	proxy = fixture.Folder(t, `
 -- example.com/lib/v2/@v/list --
 v2.1.0
 -- example.com/lib/v2/@v/v2.1.0.info --
@@ -55,11 +56,34 @@ v2.1.0
 -- example.com/lib/v2/@v/v2.1.0.mod --
 module example.com/lib/v2
 `)
-	fixture.Zip(t, filepath.Join(proxy, "example.com/lib/v2/@v/v2.1.0.zip"), "-- example.com/lib/v2@v2.1.0/lib.go --\npackage lib\n")
+	fixture.Zip(t, filepath.Join(proxy, "example.com/lib/v2/@v/v2.1.0.zip"), "-- example.com/lib/v2@v2.1.0/lib.go --\npackage lib\n-- example.com/lib/v2@v2.1.0/api/v1/a.go --\npackage v1\n")
 	for name, value := range map[string]string{"GOPROXY": "file:///" + strings.TrimPrefix(filepath.ToSlash(proxy), "/"),
 		"GOMODCACHE": t.TempDir(), "GOFLAGS": "-modcacherw", "GOSUMDB": "off", "GOPRIVATE": "", "GONOPROXY": ""} {
 		t.Setenv(name, value)
 	}
+	return proxy
+}
+
+func TestAPackageOrAVersionWithoutItsVLeadsToTheModule(t *testing.T) {
+	publishLib(t)
+	cacheDir := t.TempDir()
+	for range 2 { // the second time from the cache
+		for rest, isPackage := range map[string]bool{"@2.1.0": false, "@2.1": false, "/api@v2.1.0": true, "/api/v1": true, "/api/v1@2.1.0": true} {
+			place, err := NewFinder(cacheDir, 0).Find(t.Context(), "go:example.com/lib/v2"+rest)
+			if err != nil || place.Origin != "go:example.com/lib/v2@v2.1.0" || place.ImportPath != "example.com/lib/v2" || (place.Notice != "") != isPackage {
+				t.Errorf("%s: got %+v, %v", rest, place, err)
+			}
+		}
+	}
+	for rest, want := range map[string]string{"/apo": "the module example.com/lib/v2@v2.1.0 has no package apo", "@2.9.0": "example.com/lib/v2@v2.9.0"} {
+		if _, err := NewFinder("", 0).Find(t.Context(), "go:example.com/lib/v2"+rest); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", rest, err, want)
+		}
+	}
+}
+
+func TestTheLatestModuleIsLookedUpOnceAndSurvivesGoingOffline(t *testing.T) {
+	proxy := publishLib(t)
 	check := func(when, cacheDir string) {
 		t.Helper()
 		place, err := NewFinder(cacheDir, 0).Find(t.Context(), "go:example.com/lib/v2")
