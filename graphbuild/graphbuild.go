@@ -23,7 +23,7 @@ type Options struct {
 	// but tests. The default is "all" for a folder or a source file, and "api"
 	// for other sources. That of a dependency is always "api".
 	Scope string
-	// Examples are folders of example files, one example to a file.
+	// Examples are example files, or folders of them, one example to a file.
 	Examples []string
 	// Deps adds the sources' dependencies, which it may download.
 	Deps bool

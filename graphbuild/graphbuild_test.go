@@ -228,3 +228,16 @@ class Show {}
 		t.Errorf("got %d, want 2", b.report.TestFiles)
 	}
 }
+
+func TestExamplesMayBeSingleFiles(t *testing.T) {
+	dir := fixture.Folder(t, "-- lib/A.java --\nclass A {}\n-- one/Main.java --\nnew A();\n-- one/Other.java --\nx\n-- two/b.jsh --\nnew A();\n")
+	lib := filepath.Join(dir, "lib")
+	b := mustBuild(t, Options{Examples: []string{filepath.Join(dir, "one", "Main.java"), filepath.Join(dir, "two", "b.jsh")}}, lib)
+	want := []graph.File{{Source: "lib", Path: "A.java"}, {Source: "one", Path: "Main.java"}, {Source: "two", Path: "b.jsh"}}
+	if got := slices.Collect(b.Files()); !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	if _, _, err := Build(t.Context(), []string{lib}, Options{Examples: []string{filepath.Join(dir, "three")}}); err == nil || !strings.Contains(err.Error(), "no such folder or file") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -43,7 +44,9 @@ type input struct {
 	tree *source.Tree // nil until it is opened
 }
 
-func (in *input) isExport() bool { return in.Form == locate.File && filepath.Ext(in.Path) == ".jsonl" }
+func (in *input) isExport() bool {
+	return in.Form == locate.File && !in.Examples && filepath.Ext(in.Path) == ".jsonl"
+}
 
 func newBuild(sources []string, opts Options, patience time.Duration) (*build, error) {
 	if err := opts.check(); err != nil {
@@ -199,16 +202,21 @@ func isHomeOrRoot(dir string) bool {
 	})
 }
 
-// addExamples lists the folders of examples.
+// addExamples lists the folders and files of examples.
 func (b *build) addExamples(ctx context.Context) error {
 	dirs, err := distinct(b.opts.Examples)
 	if err != nil {
 		return err
 	}
 	for _, dir := range dirs {
-		place, err := locate.OnDisk(dir)
-		if err != nil || place.Form != locate.Folder && place.Form != locate.Archive {
-			return fmt.Errorf("--examples %s: no such folder", dir)
+		place, err := locate.OnDisk(dir, filepath.Ext(dir)) // an example may have any extension
+		if errors.Is(err, fs.ErrNotExist) {
+			return fmt.Errorf("--examples %s: no such folder or file", dir)
+		} else if err != nil {
+			return fmt.Errorf("--examples: %w", err)
+		}
+		if place.Form == locate.File {
+			place.Name = filepath.Base(filepath.Dir(place.Path)) // many are called Main
 		}
 		place.Examples = true
 		in := &input{Place: place, arg: dir}
