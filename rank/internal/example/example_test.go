@@ -53,6 +53,17 @@ func TestRVSMOfAWorkedExample(t *testing.T) {
 	}
 }
 
+func TestAFileWithoutACommentHasItsNameForATitle(t *testing.T) {
+	table := tableOf(t, nil, nil, "class ReadFile {}", "// Reads it all.\nclass ReadFile {}", "readFile()")
+	var titles []string
+	for i := range table.Len() {
+		titles = append(titles, shownTitle(table.At(i)))
+	}
+	if want := []string{"Read file", "Reads it all.", ""}; !slices.Equal(titles, want) {
+		t.Errorf("got %q, want %q", titles, want)
+	}
+}
+
 type fixedScores []float32
 
 func (f fixedScores) score(context.Context, *matching) ([]float32, error) {

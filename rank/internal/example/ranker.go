@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/apigraph/apigraph/graph"
 	"github.com/apigraph/apigraph/internal/text"
@@ -58,9 +60,20 @@ func (t *Table) Best(ctx context.Context, r Ranker, q *Question, top int) (hits 
 	}
 	for _, i := range m.top(scores, 0, t.Len(), top) {
 		e := t.At(i)
+		e.Title = shownTitle(e)
 		hits = append(hits, Hit{e, t.APIs(i), excerpt.Cut(e.Code, m.lineWeights(e)), scores[i], m.isGood(i)})
 	}
 	return hits, nil
+}
+
+// shownTitle gives a file of the user's that has no title the words of its name.
+// The table does not store them twice, since they would then count twice.
+func shownTitle(e harvest.Example) string {
+	if e.Title != "" || e.Origin != harvest.Given || e.Name == "" {
+		return e.Title
+	}
+	first, size := utf8.DecodeRuneInString(e.Name)
+	return string(unicode.ToUpper(first)) + e.Name[size:]
 }
 
 // lineWeights says how much each line of an example has to do with the question.
