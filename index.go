@@ -143,10 +143,22 @@ func (ix *Index) rankOptions() (opts rank.Options, err error) {
 		if opts.Weights, err = os.ReadFile(path); err != nil {
 			return opts, fmt.Errorf("cannot read the weights: %w", err)
 		}
+		if err := checkWeights(opts.Weights); err != nil {
+			return opts, fmt.Errorf("%s: %w", path, err)
+		}
 	}
 	if area := ix.opts.cacheArea(cache.Trained); area != "" {
 		opts.CacheDir = filepath.Join(area, cache.Key(identity...))
 		cache.Touch(opts.CacheDir)
 	}
 	return opts, nil
+}
+
+// checkWeights tries weights on an empty graph, where nothing else can be at fault.
+func checkWeights(weights []byte) error {
+	empty, err := new(graph.Builder).Build()
+	if err == nil {
+		_, err = rank.Build(context.Background(), empty, rank.Options{Weights: weights})
+	}
+	return err
 }

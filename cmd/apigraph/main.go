@@ -4,6 +4,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -55,7 +56,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	accepted := false
 	root := newRoot(a)
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
-		err := checkFlags(cmd)
+		err := cmp.Or(checkSwitches(cmd, args), checkFlags(cmd))
 		accepted = err == nil
 		return err
 	}
@@ -77,6 +78,9 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	case isClosedPipe(err):
 		return exitPipeClosed
 	case isUsage || !accepted:
+		if !accepted {
+			err = cmp.Or(checkSwitches(cmd, args), err) // a stray value is also an argument too many
+		}
 		a.complain(explainFlag(cmd, args, err))
 		a.log.Printf("Run '%s --help' for usage.\n", cmd.CommandPath())
 		return exitUsage

@@ -3,11 +3,16 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/apigraph/apigraph/internal/export"
 )
 
 // explainArguments makes a command and those below it name the arguments that they take, where cobra counts them.
@@ -40,11 +45,23 @@ func explainArguments(cmd *cobra.Command) {
 				names = append(names, sub.Name())
 			}
 			return fmt.Errorf("%s has no command %q, only %s", name, args[0], strings.Join(names, " and "))
+		case cmd.Name() == "export" && isOutput(cmd, args[0]):
+			return fmt.Errorf("export takes no arguments; it prints the graph, so for a file write > %s", shellWord(args[0]))
 		case cmd.Flags().Lookup("in") != nil:
 			return fmt.Errorf("%s takes no arguments; for a source, write --in %s", name, shellWord(args[0]))
 		}
 		return fmt.Errorf("%s takes no arguments", name)
 	}
+}
+
+// isOutput reports whether a stray argument is more likely a file to write than a source.
+func isOutput(cmd *cobra.Command, arg string) bool {
+	if _, err := os.Stat(arg); err != nil && slices.Contains(export.Formats(), strings.TrimPrefix(filepath.Ext(arg), ".")) {
+		return true
+	}
+	isSource := arg == "std" || arg == "jdk" || strings.HasPrefix(arg, "go:") || strings.HasPrefix(arg, "maven:") ||
+		isFolder(arg) || slices.Contains([]string{".zip", ".jar"}, filepath.Ext(arg))
+	return !isSource && slices.ContainsFunc([]string{"in", "index", "neo4j"}, cmd.Flags().Changed)
 }
 
 // checkFlags finds flags that are missing or exclude each other, before cobra does so in its own words.
