@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/apigraph/apigraph/internal/live"
 	"github.com/apigraph/apigraph/internal/mcp"
 )
 
@@ -23,8 +24,12 @@ changes to the sources. With --neo4j and no --library it offers every library.`,
 	libraries := addShelfFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		ctx := cmd.Context()
-		// An editor starts one process for each window, which should not keep the processor busy.
-		shelf, err := libraries.openShelf(ctx, listen.address != "")
+		shelf, err := libraries.openShelf(ctx, live.Config{
+			// An editor starts one process for each window, which should not keep the processor busy.
+			Warm: listen.address != "",
+			// An assistant edits and asks at once. A shared database is spared the load.
+			Recheck: libraries.neo4j.uri == "",
+		})
 		if err != nil {
 			return err
 		}

@@ -38,7 +38,7 @@ to the sources. With --neo4j and no --library it offers every library.`,
 		}
 		defer server.Close()
 		// The shelf outlives a signal, so that the requests under way can finish.
-		shelf, err := libraries.openShelf(context.WithoutCancel(cmd.Context()), true)
+		shelf, err := libraries.openShelf(context.WithoutCancel(cmd.Context()), live.Config{Warm: true})
 		if err != nil {
 			return err
 		}

@@ -28,8 +28,8 @@ func addShelfFlags(cmd *cobra.Command) *shelfFlags {
 
 // openShelf starts to follow the index that the flags name, or with --neo4j
 // alone every library in the database. It does not wait for an index.
-func (f *shelfFlags) openShelf(ctx context.Context, warm bool) (*live.Shelf, error) {
-	config := live.Config{Name: f.name(), Budget: int64(f.budget), Warm: warm}
+func (f *shelfFlags) openShelf(ctx context.Context, config live.Config) (*live.Shelf, error) {
+	config.Name, config.Budget = f.name(), int64(f.budget)
 	if f.neo4j.uri == "" || f.library != "" {
 		if err := f.checkLibrary(); err != nil {
 			return nil, err

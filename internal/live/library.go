@@ -15,7 +15,10 @@ const (
 	pollPause = 10
 	// A request waits this long for an update, and then takes the old index.
 	updateWait = 2 * time.Second
-	maxBackoff = 30 * time.Second
+	// A request may ask for a check that takes no longer than cheapCheck, and waits recheckWait for its outcome.
+	cheapCheck  = 250 * time.Millisecond
+	recheckWait = 10 * time.Second
+	maxBackoff  = 30 * time.Second
 	// Warming is put off, so that a run of edits does not start it again and again.
 	warmAfter = 2 * time.Second
 )
@@ -25,12 +28,16 @@ type library struct {
 	open    func(context.Context) (*apigraph.Index, error)
 	warming chan struct{} // a turn at warming; nil for none
 	stop    context.CancelFunc
-	opened  chan struct{} // closed after the first try to open it
+	opened  chan struct{}   // closed after the first try to open it
+	ended   <-chan struct{} // closed when it is no longer followed
+	wake    chan struct{}   // asks for a check now; nil if requests do not
 
 	mu       sync.Mutex
 	current  *edition // nil if there is none; then err says why
 	err      error
 	updating chan struct{} // closed when the update under way ends; nil if there is none
+	checked  chan struct{} // closed when the next check to begin, and its update, have ended; nil if nobody waits
+	isCostly bool          // the last check was not cheap
 
 	// These belong to the shelf.
 	size int64
@@ -53,13 +60,11 @@ func (l *library) acquire(ctx context.Context) (_ *apigraph.Index, release func(
 			return nil, nil, ErrIndexing
 		}
 	}
-	l.mu.Lock()
-	updating := l.updating
-	l.mu.Unlock()
-	if updating != nil {
+	if settled, wait := l.settling(); settled != nil {
 		select {
-		case <-updating:
-		case <-time.After(updateWait):
+		case <-settled:
+		case <-l.ended:
+		case <-time.After(wait):
 		case <-ctx.Done():
 		}
 	}
@@ -72,6 +77,24 @@ func (l *library) acquire(ctx context.Context) (_ *apigraph.Index, release func(
 	return l.current.index, sync.OnceFunc(l.current.users.Done), nil
 }
 
+// settling returns what a request should wait for, if anything, and for how long at most.
+// A check under way may have missed an edit, so requests share the next one.
+func (l *library) settling() (<-chan struct{}, time.Duration) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.wake == nil || l.isCostly {
+		return l.updating, updateWait
+	}
+	if l.checked == nil {
+		l.checked = make(chan struct{})
+		select {
+		case l.wake <- struct{}{}:
+		default:
+		}
+	}
+	return l.checked, recheckWait
+}
+
 // follow opens the index, and opens it again whenever it goes stale, until ctx is done.
 func (l *library) follow(ctx context.Context) {
 	var background sync.WaitGroup
@@ -79,32 +102,56 @@ func (l *library) follow(ctx context.Context) {
 	defer func() { l.replace(nil, errRetired, &background) }()
 	err := l.update(ctx, &background)
 	close(l.opened)
-	for pause := pollEvery; ; {
-		if err != nil {
+	pause := pollEvery
+	for asked := false; ; {
+		if err != nil && !asked {
 			pause = min(2*pause, maxBackoff)
 		}
 		select {
 		case <-ctx.Done():
 			return
+		case <-l.wake:
+			asked = true
 		case <-time.After(pause):
+			asked = false
 		}
-		start, stale := time.Now(), true
-		if err = nil; l.current != nil { // only this goroutine changes it
-			stale, err = l.current.index.Stale(ctx)
-		}
-		checked := time.Since(start)
-		if stale {
-			err = l.update(ctx, &background)
-		}
-		switch {
+		failedBefore := err != nil
+		var cost time.Duration
+		switch cost, err = l.check(ctx, &background); {
 		case err == nil:
-			pause = min(max(pollEvery, pollPause*checked), maxBackoff)
-		case isGone(err):
-			l.replace(nil, err, &background)
-		case ctx.Err() == nil && l.current != nil:
+			pause = min(max(pollEvery, pollPause*cost), maxBackoff)
+		case ctx.Err() == nil && l.current != nil && (!asked || !failedBefore):
 			progress.Noticef(ctx, "answering from the last good index, which may be out of date: %v", err)
 		}
 	}
+}
+
+// check updates the index if it is stale. Its cost is the time spent other than on an update that succeeded.
+func (l *library) check(ctx context.Context, background *sync.WaitGroup) (cost time.Duration, err error) {
+	l.mu.Lock()
+	checked := l.checked
+	l.checked = nil
+	l.mu.Unlock()
+	if checked != nil {
+		defer close(checked)
+	}
+
+	start, stale := time.Now(), true
+	if l.current != nil { // only this goroutine changes it
+		stale, err = l.current.index.Stale(ctx)
+	}
+	if cost = time.Since(start); stale {
+		if err = l.update(ctx, background); err != nil {
+			cost = time.Since(start)
+		}
+	}
+	if isGone(err) {
+		l.replace(nil, err, background)
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.isCostly = cost > cheapCheck
+	return cost, err
 }
 
 func (l *library) update(ctx context.Context, background *sync.WaitGroup) error {

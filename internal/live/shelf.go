@@ -38,6 +38,8 @@ type Config struct {
 	Budget int64
 	// Warm encodes the APIs of each open index in the background, one index at a time.
 	Warm bool
+	// Recheck makes each request look for changes first, where that is cheap, so that it sees those made before it.
+	Recheck bool
 }
 
 // A Shelf holds the libraries of a server. It is safe for concurrent use.
@@ -185,7 +187,10 @@ func (s *Shelf) take(listed apigraph.Library) *library {
 		ctx, stop := context.WithCancel(s.ctx)
 		l = &library{
 			open:    func(ctx context.Context) (*apigraph.Index, error) { return s.config.Open(ctx, listed.Name) },
-			warming: s.warming, stop: stop, opened: make(chan struct{}), size: listed.Size,
+			warming: s.warming, stop: stop, opened: make(chan struct{}), ended: ctx.Done(), size: listed.Size,
+		}
+		if s.config.Recheck {
+			l.wake = make(chan struct{}, 1)
 		}
 		s.makeRoom(l.size, 0)
 		s.open[listed.Name] = l

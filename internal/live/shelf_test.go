@@ -86,6 +86,30 @@ func TestFollowsSourcesWithoutDroppingARequest(t *testing.T) {
 	askUntil("p.Third")
 }
 
+func TestRecheckSeesTheEditJustMade(t *testing.T) {
+	dir := t.TempDir()
+	opts := apigraph.Options{Model: apigraph.NoModel, CacheDir: t.TempDir()}
+	declare(t, dir, "F")
+	shelf := live.New(t.Context(), live.Config{Recheck: true, Open: func(ctx context.Context, _ string) (*apigraph.Index, error) {
+		return apigraph.OpenSources(ctx, []string{dir}, opts)
+	}})
+	defer shelf.Close()
+	for _, name := range []string{"F", "Fa", "Far", "Fare"} {
+		if name != "F" {
+			declare(t, dir, name)
+		}
+		var clients sync.WaitGroup
+		for range 4 {
+			clients.Go(func() {
+				if got, err := best(t.Context(), shelf, ""); got != "p."+name {
+					t.Errorf("got %s, %v; want %s", got, err, name)
+				}
+			})
+		}
+		clients.Wait()
+	}
+}
+
 func TestKeepsToItsBudget(t *testing.T) {
 	var listed []apigraph.Library
 	dirs := map[string]string{}
