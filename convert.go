@@ -2,6 +2,7 @@ package apigraph
 
 import (
 	"context"
+	"errors"
 	"strings"
 
 	"github.com/apigraph/apigraph/graph"
@@ -13,8 +14,10 @@ type Conversion struct {
 	From string `json:"from"`
 	To   string `json:"to"`
 	// Assignable says that a From is a To already.
-	Assignable bool    `json:"assignable"`
-	Chains     []Chain `json:"chains"` // the likeliest first
+	Assignable bool `json:"assignable"`
+	// Convertible says that the language's own conversion will do, as between Go's string and []byte.
+	Convertible bool    `json:"convertible"`
+	Chains      []Chain `json:"chains"` // the likeliest first
 }
 
 // A Chain is a series of calls, each of which takes the result of the one before.
@@ -31,6 +34,8 @@ type Step struct {
 	Gives string `json:"gives"`
 	// Element says that the result is a slice, array or collection, and Gives is what it holds.
 	Element bool `json:"element"`
+	// Converted says that the value needs the language's own conversion to Takes first, as in []byte(s).
+	Converted bool `json:"converted"`
 }
 
 // Convert returns up to limit chains of public calls from one type to another,
@@ -46,11 +51,11 @@ func (ix *Index) Convert(ctx context.Context, from, to string, limit int) (*Conv
 		if c.To, err = ix.resolveType(to); err != nil {
 			return nil, err
 		}
-		c.Assignable = ix.converter.Assignable(c.From, c.To)
+		c.Assignable, c.Convertible = ix.converter.Assignable(c.From, c.To), explore.Convertible(c.From, c.To)
 		for _, steps := range ix.converter.Chains(c.From, c.To, positiveOr(limit, defaultTop)) {
 			var chain Chain
 			for _, s := range steps {
-				chain.Steps = append(chain.Steps, Step{ix.describe(s.API), s.Param, s.In, s.Out, s.Element})
+				chain.Steps = append(chain.Steps, Step{ix.describe(s.API), s.Param, s.In, s.Out, s.Element, s.Converted})
 			}
 			c.Chains = append(c.Chains, chain)
 		}
@@ -63,12 +68,21 @@ func (ix *Index) resolveType(text string) (string, error) {
 	erased := explore.Erase(strings.TrimSpace(text))
 	before, element, after := explore.SplitArray(erased)
 	// A type variable looks like a predeclared type, but for its capital.
-	if ix.converter.Knows(erased) && (element == strings.ToLower(element) || strings.Contains(element, ".")) || explore.IsPredeclared(element) {
+	if ix.converter.Knows(erased) && (element == strings.ToLower(element) || strings.Contains(element, ".")) || ix.converter.Predeclares(element) {
 		return erased, nil
 	}
 	found, err := ix.resolve(element, graph.Type)
-	if err != nil {
-		return "", err
+	if err == nil {
+		return before + ix.graph.ID(found[0]) + after, nil
 	}
-	return before + ix.graph.ID(found[0]) + after, nil
+	// One language's string is the other's String.
+	if unknown, ok := errors.AsType[*NameError](err); ok && unknown.Matches == 0 {
+		if lower := strings.ToLower(element); ix.converter.Predeclares(lower) {
+			return before + lower + after, nil
+		}
+		if boxed := "java.lang." + strings.ToUpper(element[:1]) + element[1:]; ix.converter.Knows(boxed) {
+			return before + boxed + after, nil
+		}
+	}
+	return "", err
 }

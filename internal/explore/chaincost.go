@@ -22,6 +22,10 @@ const (
 	indirectCost = 0.2
 	// elementCost is that of picking a value from a slice or collection.
 	elementCost = 0.6
+	// conversionCost is that of the language's own conversion, so that a call that takes the value as it is comes first.
+	conversionCost = 0.9
+	// rawCost is that of going on from bytes or the like, which seldom mean to the next call what they did to the last.
+	rawCost = 1.2
 	// strayCost is that of a call that is little used and has nothing to do with either end.
 	strayCost = 1.5
 )
@@ -61,6 +65,13 @@ func (p *pricer) cost(r *route, step conversion, left int) float64 {
 	cost += 2 * literalCost * float64(max(0, len(step.needs)-2)) // a call that needs much is for a special case
 	if step.element {
 		cost += elementCost
+	}
+	if p.converts(r, step) {
+		cost += conversionCost
+	}
+	// Between text and its bytes nothing is lost.
+	if isText := r.last.param < 0 && p.isPlain(r.last.in) || p.isPlain(step.out); r.length > 0 && p.types[step.in].isRaw && !isText {
+		cost += rawCost
 	}
 	// A value's own methods are the usual way on, and they go together by their
 	// verbs: what has just been created has nothing yet to get.

@@ -42,18 +42,24 @@ func (c *Converter) Chains(from, to string, limit int) [][]Step {
 		r, _ := routes.take()
 		have := r.last.out
 		if r.length > 0 && distance[have] == 0 {
-			found, dearest = append(found, r), min(dearest, r.cost+slack)
+			allowed := slack
+			if r.length == 1 && c.converts(r.previous, r.last) {
+				allowed += slack // the string may as well be a name, which other chains take it for
+			}
+			found, dearest = append(found, r), min(dearest, r.cost+allowed)
 			continue
 		}
 		if expanded[have]++; expanded[have] > routesPerType {
 			continue
 		}
-		for _, as := range slices.Concat([]int32{have}, c.types[have].supers) {
+		for _, as := range c.usableAs(r) {
 			if c.isPlain(as) && (r.length > 0 || as != have) || c.hadAlready(r.previous, as) {
 				continue
 			}
+			arguments := c.argumentsAs(r, as)
 			for _, step := range c.consumers[as] {
-				if left := int(distance[step.out]); r.length+1+left <= maxChain && !r.visits(step.out) && !c.begsFor(step, goal) {
+				if left := int(distance[step.out]); r.length+1+left <= maxChain && !r.visits(step.out) && !c.begsFor(step, goal) &&
+					!c.castsToSibling(r, step) && !c.argumentsClash(arguments, step) {
 					cost := r.cost + prices.cost(r, step, left)
 					if least := cost + leastStep*float64(left); least <= dearest {
 						routes.add(&route{r, step, r.length + 1, cost}, least)
@@ -66,9 +72,24 @@ func (c *Converter) Chains(from, to string, limit int) [][]Step {
 	return c.distinct(found, limit)
 }
 
+// usableAs returns the types that the value at the end of a route can be passed as.
+func (c *Converter) usableAs(r *route) []int32 {
+	have := c.types[r.last.out]
+	as := slices.Concat([]int32{r.last.out}, have.supers)
+	if bytes, ok := c.numbers["[]byte"]; ok && r.length == 0 && have.name == "string" {
+		as = append(as, bytes)
+	}
+	return as
+}
+
+// converts reports whether a step takes a route's value by the language's own conversion.
+func (c *Converter) converts(r *route, step conversion) bool {
+	return r.length == 0 && !c.isA(r.last.out, step.in)
+}
+
 // hadAlready reports whether a value on the route so far could have been used as a type.
 func (c *Converter) hadAlready(r *route, t int32) bool {
-	return r != nil && (r.last.out == t || slices.Contains(c.types[r.last.out].supers, t) || c.hadAlready(r.previous, t))
+	return r != nil && (c.isA(r.last.out, t) || r.length == 0 && slices.Contains(c.usableAs(r), t) || c.hadAlready(r.previous, t))
 }
 
 // begsFor reports whether a step needs, beside the value at hand, the very thing that is sought.
@@ -117,7 +138,7 @@ func (c *Converter) distinct(found []*route, limit int) [][]Step {
 		var steps []Step
 		var names, types string
 		for ; r.length > 0; r = r.previous {
-			step := Step{r.last.api, int(r.last.param), c.types[r.last.in].name, c.types[r.last.out].name, r.last.element}
+			step := Step{r.last.api, int(r.last.param), c.types[r.last.in].name, c.types[r.last.out].name, r.last.element, c.converts(r.previous, r.last)}
 			steps = slices.Insert(steps, 0, step)
 			names += ShortName(c.g, step.API) + " "
 			if len(steps) > 1 {

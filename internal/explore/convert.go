@@ -12,40 +12,48 @@ import (
 type Converter struct {
 	g         *graph.Graph
 	numbers   map[string]int32 // of erased types
-	spelt     map[string]int32 // the same, as signatures spell them
+	spelt     map[string]spelling
+	arguments [][]string // the lists of type arguments; the first is empty
+	languages []string
 	types     []valueType
 	consumers [][]conversion // by the type that goes in
 	producers [][]int32      // by the type that comes out: the types that go in
 }
+
+// A spelling is a type as a signature has it.
+type spelling struct{ erased, arguments int32 }
 
 type valueType struct {
 	name         string
 	node         graph.Ref // None for a primitive, an array or the like
 	supers, subs []int32
 	isPlain      bool
+	isRaw        bool // an array of plain values, such as bytes
 	isAtHand     bool // one call or constant gives it
 }
 
 // A conversion is one way to use a method or field.
 type conversion struct {
-	api     graph.Ref
-	in, out int32
-	param   int16   // where the value goes; -1 for the receiver
-	element bool    // out is not the result, but what that holds
-	needs   []int32 // the types of the receiver and of the parameters that must be given
+	api          graph.Ref
+	in, out      int32
+	takes, gives int32   // their type arguments
+	param        int16   // where the value goes; -1 for the receiver
+	element      bool    // out is not the result, but what that holds
+	needs        []int32 // the types of the receiver and of the parameters that must be given
 }
 
 // A Step is one call of a chain.
 type Step struct {
-	API     graph.Ref
-	Param   int    // the parameter that takes the value, or -1 for the receiver
-	In, Out string // erased types
-	Element bool   // Out is not the result, but what that holds
+	API       graph.Ref
+	Param     int    // the parameter that takes the value, or -1 for the receiver
+	In, Out   string // erased types
+	Element   bool   // Out is not the result, but what that holds
+	Converted bool   // the language's own conversion makes an In of the value
 }
 
 // NewConverter tabulates every public method and field of a graph.
 func NewConverter(g *graph.Graph) *Converter {
-	c := &Converter{g: g, numbers: map[string]int32{}, spelt: map[string]int32{}}
+	c := &Converter{g: g, numbers: map[string]int32{}, spelt: map[string]spelling{}, arguments: [][]string{nil}}
 	for n := range g.All() {
 		flags := g.Flags(n)
 		switch {
@@ -53,7 +61,11 @@ func NewConverter(g *graph.Graph) *Converter {
 		case !flags.Has(graph.Ranked) && !flags.Has(graph.External):
 		case g.Kind(n) == graph.Type:
 			c.number(g.ID(n))
-		case g.Kind(n) != graph.Package && flags.Has(graph.Exported):
+		case g.Kind(n) == graph.Package:
+			if language := g.Language(n); !slices.Contains(c.languages, language) {
+				c.languages = append(c.languages, language)
+			}
+		case flags.Has(graph.Exported):
 			c.addAPI(n)
 		}
 	}
@@ -75,6 +87,11 @@ func (c *Converter) Knows(erased string) bool {
 	return ok
 }
 
+// Predeclares reports whether a name is that of a built-in type of one of the graph's languages.
+func (c *Converter) Predeclares(name string) bool {
+	return slices.ContainsFunc(c.languages, func(language string) bool { return IsPredeclared(name, language) })
+}
+
 // Assignable reports whether a value of one erased type is one of another as it is.
 func (c *Converter) Assignable(from, to string) bool {
 	return from == to || c.Knows(from) && c.Knows(to) && slices.Contains(c.types[c.numbers[from]].supers, c.numbers[to])
@@ -86,19 +103,24 @@ func (c *Converter) number(erased string) int32 {
 		t = int32(len(c.types))
 		c.numbers[erased] = t
 		node := c.g.Find(erased)
-		c.types = append(c.types, valueType{name: erased, node: node, isPlain: isPlain(erased, node)})
+		_, element, _ := SplitArray(erased)
+		isRaw := element != erased && isPlain(element, graph.None)
+		c.types = append(c.types, valueType{name: erased, node: node, isPlain: isPlain(erased, node), isRaw: isRaw})
 		c.consumers, c.producers = append(c.consumers, nil), append(c.producers, nil)
 	}
 	return t
 }
 
-func (c *Converter) numberAsSpelt(slotType string) int32 {
-	t, ok := c.spelt[slotType]
+func (c *Converter) spell(slotType string) spelling {
+	s, ok := c.spelt[slotType]
 	if !ok {
-		t = c.number(Erase(slotType))
-		c.spelt[slotType] = t
+		s.erased = c.number(Erase(slotType))
+		if arguments := typeArguments(slotType); arguments != nil {
+			s.arguments, c.arguments = int32(len(c.arguments)), append(c.arguments, arguments)
+		}
+		c.spelt[slotType] = s
 	}
-	return t
+	return s
 }
 
 func (c *Converter) addAPI(n graph.Ref) {
@@ -108,26 +130,30 @@ func (c *Converter) addAPI(n graph.Ref) {
 		flags.Has(graph.Constructor) && g.Flags(owner).Has(graph.Abstract) {
 		return
 	}
-	out, params := c.numberAsSpelt(results[0].Type), g.Params(n)
+	result, params := c.spell(results[0].Type), g.Params(n)
 	needs := make([]int32, 0, len(params)+1)
 	if g.Kind(owner) == graph.Type && !flags.Has(graph.Static|graph.Constructor) {
-		needs = append(needs, c.numberAsSpelt(g.ID(owner)))
+		needs = append(needs, c.spell(g.ID(owner)).erased)
 	}
 	receivers, required := len(needs), len(needs)+len(params)
 	for i, param := range params {
 		if isVariadic := strings.HasPrefix(param.Type, "...") || strings.HasSuffix(param.Type, "..."); isVariadic {
 			required = receivers + i
 		}
-		needs = append(needs, c.numberAsSpelt(param.Type))
+		needs = append(needs, c.spell(param.Type).erased)
 	}
-	c.markAtHand(out, needs[:required])
+	c.markAtHand(result.erased, needs[:required])
 	element := elementOf(results[0].Type)
 	for i, in := range needs {
-		use := conversion{api: n, in: in, out: out, param: int16(i - receivers), needs: needs[:max(required, i+1)]}
+		use := conversion{api: n, in: in, out: result.erased, gives: result.arguments, param: int16(i - receivers), needs: needs[:max(required, i+1)]}
+		if i >= receivers && strings.ContainsAny(params[i-receivers].Type, "<[") {
+			use.takes = c.spell(params[i-receivers].Type).arguments
+		}
 		c.addConversion(use)
 		if element != "" {
 			// Nobody gets a byte or a string by way of a list of them.
-			if use.out, use.element = c.numberAsSpelt(element), true; !c.isPlain(use.out) {
+			held := c.spell(element)
+			if use.out, use.gives, use.element = held.erased, held.arguments, true; !c.isPlain(use.out) {
 				c.addConversion(use)
 			}
 		}

@@ -41,6 +41,12 @@ func parseName(text string) name {
 
 func lastElement(path string) string { return path[strings.LastIndexByte(path, '.')+1:] }
 
+// endsIn reports whether a dotted name is another or ends in it.
+func endsIn(path, end string) bool {
+	before, ok := strings.CutSuffix(path, end)
+	return ok && (before == "" || strings.HasSuffix(before, "."))
+}
+
 func (w name) matches(g *graph.Graph, n graph.Ref) bool {
 	id, params, hasParams := strings.Cut(g.ID(n), "(")
 	if w.params != "" && hasParams && "("+params != w.params {

@@ -74,10 +74,43 @@ func elementOf(slotType string) string {
 	return element
 }
 
-// IsPredeclared reports whether a name is that of a built-in type of Go or Java.
-func IsPredeclared(name string) bool {
-	_, inGo := types.Universe.Lookup(name).(*types.TypeName)
-	return inGo || slices.Contains([]string{"boolean", "char", "short", "long", "float", "double"}, name)
+// typeArguments returns the arguments of a generic type, all as a [graph.Slot] spells them.
+func typeArguments(slotType string) []string {
+	open, last := strings.IndexAny(slotType, "<["), len(slotType)-1
+	if open < 1 || open+1 >= last || !strings.ContainsAny(slotType[last:], ">]") || strings.ContainsAny(Erase(slotType), "[( ") {
+		return nil
+	}
+	var arguments []string
+	depth, start := 0, open+1
+	for i := start; i < last; i++ {
+		switch c := slotType[i]; {
+		case c == '<' || c == '[' || c == '(':
+			depth++
+		case c == '>' || c == ']' || c == ')':
+			depth--
+		case c == ',' && depth == 0:
+			arguments, start = append(arguments, strings.TrimSpace(slotType[start:i])), i+1
+		}
+	}
+	return append(arguments, strings.TrimSpace(slotType[start:last]))
+}
+
+// IsPredeclared reports whether a name is that of a built-in type of a language.
+func IsPredeclared(name, language string) bool {
+	switch language {
+	case "go":
+		_, ok := types.Universe.Lookup(name).(*types.TypeName)
+		return ok
+	case "java":
+		return slices.Contains([]string{"boolean", "byte", "char", "short", "int", "long", "float", "double"}, name)
+	}
+	return false
+}
+
+// Convertible reports whether Go's own conversion turns text of one erased type into the other.
+func Convertible(from, to string) bool {
+	isSlice := func(t string) bool { return t == "[]byte" || t == "[]rune" }
+	return from == "string" && isSlice(to) || isSlice(from) && to == "string"
 }
 
 // supertypes returns the types that a value of type t can be used as, nearest first.

@@ -141,14 +141,20 @@ func convert(ctx context.Context, ix *apigraph.Index, in convertArgs, r *reply) 
 	if err != nil {
 		return err
 	}
-	if c.Assignable {
+	switch {
+	case c.Assignable:
 		r.linef("A %s is a %s already.", c.From, c.To)
-	} else if len(c.Chains) == 0 {
+	case c.Convertible:
+		r.linef("The conversion %s(x) will do.", c.To)
+	case len(c.Chains) == 0:
 		r.linef("No short chain of public calls leads from %s to %s.", c.From, c.To)
 	}
 	for i, chain := range c.Chains {
 		r.linef("%d.", i+1)
 		for _, step := range chain.Steps {
+			if step.Converted {
+				r.linef("  the conversion %s(x)", step.Takes)
+			}
 			r.linef("  %s: %s", step.ID, step.Signature)
 		}
 	}

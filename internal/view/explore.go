@@ -100,6 +100,9 @@ func branches(i, n int) (branch, below string) {
 // lastElements shortens an id to its last two names.
 func lastElements(id string) string {
 	id, _, _ = strings.Cut(id, "(")
+	if owner, ok := strings.CutSuffix(id, "#<init>"); ok {
+		return "new " + owner[strings.LastIndexByte(owner, '.')+1:]
+	}
 	names := strings.FieldsFunc(id, func(r rune) bool { return r == '.' || r == '/' || r == '#' })
 	return strings.Join(names[max(0, len(names)-2):], ".")
 }
@@ -125,6 +128,8 @@ func Conversion(out *terminal.Printer, c *apigraph.Conversion) {
 	switch {
 	case c.Assignable:
 		out.Paragraph("", terminal.Plain, "No call is needed: the one can be used as the other.")
+	case c.Convertible:
+		out.Paragraph("", terminal.Plain, "No call is needed: the conversion "+c.To+"(x) will do.")
 	case len(c.Chains) == 0:
 		out.Printf("No short chain of public calls leads there.\n")
 	}
@@ -139,6 +144,9 @@ func Conversion(out *terminal.Printer, c *apigraph.Conversion) {
 				note += "holds "
 			}
 			note += step.Gives[strings.LastIndexAny(step.Gives, "./")+1:]
+			if step.Converted {
+				note += ", given " + step.Takes + "(x)"
+			}
 			if step.Deprecated {
 				note += ", deprecated"
 			}

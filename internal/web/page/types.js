@@ -55,8 +55,8 @@
 
 /** @typedef {API & {depth: number, parent: string, via?: string}} Call */
 /** @typedef {{roots: API[], calls: Call[], total: number, namesakes: List}} CallTree */
-/** @typedef {API & {param: number, takes: string, gives: string, element: boolean}} Step */
-/** @typedef {{from: string, to: string, assignable: boolean, chains: {steps: Step[]}[]}} Conversion */
+/** @typedef {API & {param: number, takes: string, gives: string, element: boolean, converted: boolean}} Step */
+/** @typedef {{from: string, to: string, assignable: boolean, convertible: boolean, chains: {steps: Step[]}[]}} Conversion */
 
 /** @typedef {{id: string, name: string, kind: Kind | "group", size: number, layer: number}} Part */
 /** @typedef {{from: string, to: string, count: number, example: Edge, closesCycle?: boolean}} Dependency */

@@ -27,14 +27,15 @@ export function convertView(state) {
       );
     }
     const conversion = await convert(from, to);
-    const { assignable, chains } = conversion;
+    const { assignable, convertible, chains } = conversion;
     const [have, need] = [shorten(conversion.from), shorten(conversion.to)];
-    if (chains.length === 0 && !assignable)
+    if (chains.length === 0 && !assignable && !convertible)
       return empty("No way found", `No short chain of public calls leads from ${have} to ${need}.`);
     return html(
       "div",
       {},
       assignable && html("p", { class: "notice mild" }, `No call is needed: ${have} can be used as ${need}.`),
+      convertible && html("p", { class: "notice mild" }, `No call is needed: the conversion ${need}(x) will do.`),
       chains.length > 0 &&
         card(
           `${count(chains.length, "way")} from ${have} to ${need}`,
@@ -51,7 +52,8 @@ export function convertView(state) {
 
 /** @param {Step} step */
 function stepRow(step) {
-  const place = step.param < 0 ? `on ${shorten(step.takes)}` : `${shorten(step.takes)} as argument ${step.param + 1}`;
+  const value = shorten(step.takes) + (step.converted ? "(x)" : "");
+  const place = step.param < 0 ? `on ${value}` : `${value} as argument ${step.param + 1}`;
   const result = step.element ? "its result holds" : "gives";
   return row(step, { signature: true, note: `${place}, ${result} ${shorten(step.gives)}` });
 }
