@@ -4,6 +4,7 @@
 package explore
 
 import (
+	"regexp"
 	"strings"
 
 	"github.com/apigraph/apigraph/graph"
@@ -11,30 +12,37 @@ import (
 
 // A name is what a user typed, in a form that is the same for every language.
 type name struct {
-	path   string // with dots for all separators
-	last   string // the node's own name
-	params string // with its brackets, if given
+	path   string   // with dots for all separators
+	last   string   // the node's own name
+	params []string // erased types; nil if they are not given
+	twin   string   // the "~2" that follows the parameters of some ids
+	loose  bool     // Object stands for a type variable too, as in compiled code
 }
 
-var dots = strings.NewReplacer("#", ".", "::", ".", "/", ".", "(*", "", ").", ".")
+var (
+	dots = strings.NewReplacer("#", ".", "::", ".", "/", ".")
+	// Go's receivers, as in "(*Client).Do" and in "func (c *Client) Do".
+	receiver = regexp.MustCompile(`^func\s*\((?:\w+\s+)?\*?(\w+)(?:\[.*?\])?\)|\(\*?([\w./-]+)(?:\[.*?\])?\)\.`)
+	blanks   = regexp.MustCompile(`\s*\.\s*`)
+)
 
 func parseName(text string) name {
-	text = strings.Trim(text, " \t`*")
-	if rest, ok := strings.CutPrefix(text, "new "); ok {
-		typeName, params, hasParams := strings.Cut(rest, "(")
-		if text = typeName + ".<init>"; hasParams {
-			text += "(" + params
+	text = receiver.ReplaceAllString(strings.Trim(text, " \t\r\n`*"), "$1$2.")
+	head, params, hasParams := strings.Cut(text, "(")
+	head, isNew := strings.CutPrefix(head, "new ")
+	head, isInit := strings.CutSuffix(dots.Replace(strings.TrimSpace(head)), ".<init>")
+	words := strings.Fields(blanks.ReplaceAllString(withoutTypeArguments(head), "."))
+	var n name
+	if hasParams {
+		words = words[max(0, len(words)-1):] // modifiers and a result may stand before the name
+		var rest string
+		if n.params, rest = parseParams(params); strings.HasPrefix(rest, "~") {
+			n.twin = rest
 		}
 	}
-	path, params, hasParams := strings.Cut(dots.Replace(strings.ReplaceAll(text, " ", "")), "(")
-	n := name{path: path, last: lastElement(path)}
-	if hasParams {
-		n.params = "(" + strings.ReplaceAll(params, "...", "[]")
-	}
-	owner := strings.TrimSuffix(path, "."+n.last)
-	if n.last == "<init>" {
-		n.last = lastElement(owner)
-		n.path = owner + "." + n.last
+	n.path = strings.Join(words, "")
+	if n.last = lastElement(n.path); isNew || isInit {
+		n.path += "." + n.last
 	}
 	return n
 }
@@ -49,16 +57,17 @@ func endsIn(path, end string) bool {
 
 func (w name) matches(g *graph.Graph, n graph.Ref) bool {
 	id, params, hasParams := strings.Cut(g.ID(n), "(")
-	if w.params != "" && hasParams && "("+params != w.params {
-		return false
-	}
+	return w.matchesPath(g, n, id) && (w.params == nil || !hasParams || w.matchesParams(g, n, params))
+}
+
+func (w name) matchesPath(g *graph.Graph, n graph.Ref, id string) bool {
 	if g.Flags(n).Has(graph.Constructor) && strings.HasSuffix(id, "<init>") {
 		// A bare type name means the type.
 		id = strings.TrimSuffix(id, "<init>") + w.last
-		return strings.HasSuffix("."+w.path, "."+w.last+"."+w.last) && strings.HasSuffix("."+dots.Replace(id), "."+w.path)
+		return endsIn(w.path, w.last+"."+w.last) && endsIn(dots.Replace(id), w.path)
 	}
 	id, _, _ = strings.Cut(id, "~")
-	return strings.HasSuffix("."+dots.Replace(id), "."+w.path) || ShortName(g, n) == w.path
+	return endsIn(dots.Replace(id), w.path) || ShortName(g, n) == w.path
 }
 
 // ShortName qualifies a node's name as code that has imported it would.

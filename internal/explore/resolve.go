@@ -12,13 +12,13 @@ type Declaration []graph.Ref
 // Resolve returns the declarations that a name most likely means, and one node of
 // each other that bears it and is worth knowing of, both with the most used first.
 // A name is an id or the end of one, with "." or "#" before a member and with or
-// without parameters. If kinds are given, only those count.
+// without parameters. The member may be inherited. If kinds are given, only those count.
 func Resolve(g *graph.Graph, name string, kinds ...graph.Kind) (meant []Declaration, namesakes []graph.Ref) {
 	fits := func(n graph.Ref) bool { return len(kinds) == 0 || slices.Contains(kinds, g.Kind(n)) }
-	all := declarationsNamed(g, parseName(name), fits)
+	meant, all := lookUp(g, parseName(name), fits)
 	if n := g.Find(name); n != graph.None && fits(n) {
 		meant = []Declaration{{n}}
-	} else if meant = likeliest(g, all); len(meant) == 0 {
+	} else if len(meant) == 0 {
 		return nil, nil
 	}
 	for _, d := range all {
@@ -33,13 +33,28 @@ func Resolve(g *graph.Graph, name string, kinds ...graph.Kind) (meant []Declarat
 	return meant, namesakes
 }
 
+// lookUp returns the declarations that a name most likely means, and all that bear it.
+func lookUp(g *graph.Graph, wanted name, fits func(graph.Ref) bool) (meant, all []Declaration) {
+	all = declarationsNamed(g, wanted, fits)
+	if meant = inherited(g, wanted, all, fits); len(meant) == 0 {
+		meant = likeliest(g, all)
+	}
+	if len(meant) > 0 || wanted.params == nil || wanted.loose {
+		return meant, all
+	}
+	if wanted.loose = true; len(wanted.params) == 0 {
+		wanted.params = nil // prose marks any method with empty brackets
+	}
+	return lookUp(g, wanted, fits)
+}
+
 func declarationsNamed(g *graph.Graph, wanted name, fits func(graph.Ref) bool) []Declaration {
 	var found []Declaration
 	for n := range g.Named(wanted.last) {
 		if !fits(n) || !wanted.matches(g, n) {
 			continue
 		}
-		if last := len(found) - 1; last >= 0 && g.Kind(n) == graph.Method && wanted.params == "" && sameOverloads(g, found[last][0], n) {
+		if last := len(found) - 1; last >= 0 && g.Kind(n) == graph.Method && wanted.params == nil && sameOverloads(g, found[last][0], n) {
 			found[last] = append(found[last], n)
 		} else {
 			found = append(found, Declaration{n})
@@ -72,6 +87,7 @@ func likeliest(g *graph.Graph, found []Declaration) []Declaration {
 	prefer(func(n graph.Ref) bool { return g.Kind(n) == graph.Type })
 	found = withoutOverrides(g, found)
 	prefer(func(n graph.Ref) bool { return p.owns(n) || p.uses(n) })
+	prefer(func(n graph.Ref) bool { return !g.Flags(n).Has(graph.External) })
 	return withoutOverrides(g, found)
 }
 
