@@ -10,8 +10,7 @@ import (
 )
 
 const (
-	maxCentral     = 8
-	maxEntryPoints = 6
+	maxCentral = 8
 	// maxAllParts bounds a level whose names cannot be grouped further.
 	maxAllParts = 60
 )
@@ -61,9 +60,9 @@ func Survey(g *graph.Graph, vectors *line.Vectors, scope []graph.Ref) *Overview 
 		o.Parts, o.Dependencies = s.parts, s.dependencies()
 		o.Cycles = arrange(o.Parts, o.Dependencies)
 	})
-	types := s.mostUsed(func(n graph.Ref) bool { return g.Kind(n) == graph.Type })
+	beside.Go(func() { o.EntryPoints = s.entryPoints() })
+	types := s.mostUsedTypes()
 	o.Central, o.Clusters = firstOf(types, maxCentral), clusters(g, vectors, types)
-	o.EntryPoints = s.entryPoints()
 	beside.Wait()
 	return o
 }
@@ -73,7 +72,7 @@ type survey struct {
 	parts   []Part
 	part    []int32 // of each node; -1 outside the scope
 	nodes   []graph.Ref
-	users   []int // of types and static methods
+	users   []int // of types and functions
 	partUse []int
 	// component numbers the cycles of packages, by node. It is nil within one package.
 	component []int32
@@ -120,12 +119,7 @@ func (s *survey) countUsers() {
 			}
 		}
 		s.partUse[s.part[n]] += count
-		if count > 0 {
-			s.users[s.unit(n)] += count
-			if s.unit(n) != n && g.Flags(n).Has(graph.Static|graph.Constructor) {
-				s.users[n] += count
-			}
-		}
+		s.users[s.unit(n)] += count
 	}
 }
 
@@ -179,10 +173,10 @@ func (s *survey) keepMostUsed(limit int) {
 	s.parts = kept
 }
 
-func (s *survey) mostUsed(keep func(graph.Ref) bool) []graph.Ref {
+func (s *survey) mostUsedTypes() []graph.Ref {
 	var nodes []graph.Ref
 	for _, n := range s.nodes {
-		if s.users[n] > 0 && keep(n) {
+		if s.users[n] > 0 && s.g.Kind(n) == graph.Type {
 			nodes = append(nodes, n)
 		}
 	}
@@ -190,38 +184,4 @@ func (s *survey) mostUsed(keep func(graph.Ref) bool) []graph.Ref {
 		return cmp.Or(visibility(s.g, x)-visibility(s.g, y), s.users[y]-s.users[x], int(x-y))
 	})
 	return nodes
-}
-
-// entryPoints returns where programs start, and then where clients do: the most
-// used public ways to get a value of one of the scope's types from nothing.
-func (s *survey) entryPoints() []graph.Ref {
-	g := s.g
-	isProject := map[string]bool{} // a library's programs are mostly tools of its makers
-	for _, source := range g.Sources() {
-		isProject[source.Name] = source.RankAll
-	}
-	var entries []graph.Ref
-	for n := range g.Named("main") {
-		if g.Kind(n) == graph.Method && g.Flags(n).Has(graph.Static) && g.Flags(n).Has(graph.Ranked) && s.part[n] >= 0 && isProject[g.File(n).Source] {
-			entries = append(entries, n)
-		}
-	}
-	sortByReach(g, entries)
-	entries = firstOf(entries, maxEntryPoints/2)
-	made := map[graph.Ref]bool{}
-	for _, n := range s.mostUsed(func(n graph.Ref) bool {
-		flags := g.Flags(n)
-		return g.Kind(n) == graph.Method && flags.Has(graph.Static) && flags.Has(graph.Exported) && !flags.Has(graph.Internal|graph.Deprecated)
-	}) {
-		for t := range g.Successors(n, graph.Returns) {
-			if len(entries) < maxEntryPoints && !made[t] && g.Package(t) == g.Package(n) && !g.HasEdge(graph.Edge{From: n, To: t, Kind: graph.Param}) {
-				made[t], entries = true, append(entries, n)
-			}
-		}
-	}
-	return slices.Compact(entries)
-}
-
-func sortByReach(g *graph.Graph, nodes []graph.Ref) {
-	slices.SortStableFunc(nodes, func(x, y graph.Ref) int { return g.Degree(y) - g.Degree(x) })
 }

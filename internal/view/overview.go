@@ -95,7 +95,7 @@ func printCycles(out *terminal.Printer, o *apigraph.Overview) {
 		out.Paragraph("  ", terminal.Plain, fmt.Sprintf("One of %d parts is closed by %s:", len(cycle), terminal.Count(len(closers), "upward link")))
 		for _, d := range closers[:min(len(closers), shownClosers)] {
 			link := names[d.From] + " → " + names[d.To]
-			example := fmt.Sprintf("%s, as %s %v %s", terminal.Count(d.Count, "edge"), lastElements(d.Example.From), d.Example.Kind, lastElements(d.Example.To))
+			example := fmt.Sprintf("%s, as %s %s %s", terminal.Count(d.Count, "edge"), lastElements(d.Example.From), edgeLabel(d.Example.Kind, true), lastElements(d.Example.To))
 			printLabelled(out, "    ", terminal.Warning, link, "  ", terminal.Faint, example)
 		}
 	}
