@@ -15,7 +15,7 @@ const (
 	maxFinalists = 40
 	// In a scope of more than largeScope nodes, a type with fewUsers has no chance, and is not weighed.
 	largeScope = 100_000
-	fewUsers   = 60
+	fewUsers   = 500
 )
 
 // entryPoints returns where programs start, and then where clients do.
@@ -60,9 +60,10 @@ type maker struct {
 func (s *survey) makers() []maker {
 	g := s.g
 	best := map[graph.Ref]maker{} // by type, with the prominence alone
+	hasChance := func(t graph.Ref) bool { return len(s.nodes) <= largeScope || s.users[t] >= fewUsers }
 	consider := func(n graph.Ref) {
 		made := s.madeBy(n)
-		if made == graph.None || len(s.nodes) > largeScope && s.users[made] < fewUsers {
+		if made == graph.None || !hasChance(made) {
 			return
 		}
 		m := maker{n, made, s.prominence(n, made)}
@@ -72,7 +73,7 @@ func (s *survey) makers() []maker {
 	}
 	for _, n := range s.nodes {
 		consider(n)
-		if g.Kind(n) == graph.Type && isOffered(g, n) {
+		if g.Kind(n) == graph.Type && isOffered(g, n) && hasChance(n) {
 			for member := range g.Predecessors(n, graph.Member) {
 				if flags := g.Flags(member); flags.Has(graph.Implicit) && flags.Has(graph.Constructor) {
 					consider(member)
