@@ -127,7 +127,7 @@ func (ix *Index) carryOver(earlier *Index) bool {
 
 // analysisVersion counts the changes to what indexing makes of the same
 // sources. Raising it makes cached indexes stale, even in a development build.
-const analysisVersion = 1
+const analysisVersion = 2
 
 // program identifies the code that makes an index.
 func program() string {

@@ -45,7 +45,7 @@ func (s *Scope) importJava(statement []token) {
 	}
 	name, container := parts[len(parts)-1], s.g.Find(strings.Join(parts[:len(parts)-1], "."))
 	if name != "*" && statement[0].text != "static" {
-		s.imports[name] = s.g.Find(strings.Join(parts, "."))
+		s.imports[name], s.platform[name] = s.g.Find(strings.Join(parts, ".")), s.isPlatform(strings.Join(parts, "."))
 	} else if container != graph.None {
 		s.open = append(s.open, container)
 	}
@@ -61,11 +61,11 @@ func (s *Scope) importGo(line string) {
 	case name == "." && pkg != graph.None:
 		s.open = append(s.open, pkg)
 	case name != "":
-		s.imports[name] = pkg
+		s.imports[name], s.platform[name] = pkg, s.isPlatform(parts[1])
 	case pkg != graph.None:
 		s.imports[s.g.Name(pkg)] = pkg
 	default:
-		s.imports[path.Base(parts[1])] = pkg
+		s.imports[path.Base(parts[1])], s.platform[path.Base(parts[1])] = pkg, s.isPlatform(parts[1])
 	}
 }
 
@@ -107,7 +107,7 @@ func (r *reading) readJavaName(i int) value {
 		}
 		return r.readMember(n, value{}, i)
 	case isCapitalised(name):
-		return value{state: foreign, isName: true}
+		return value{state: foreign, isName: true, outside: r.platform[name]}
 	}
 	return value{path: name}
 }
@@ -191,12 +191,14 @@ func (r *reading) readGoName(i int) value {
 	if after == "." {
 		pkg, imported := r.imports[name]
 		if !imported {
-			pkg = r.likeliest(name, graph.Package, i)
+			if pkg = r.likeliest(name, graph.Package, i); pkg == graph.None {
+				pkg = r.externalPackage(i)
+			}
 		}
 		if pkg != graph.None {
 			return value{state: known, node: pkg}
 		} else if imported {
-			return value{state: foreign}
+			return value{state: foreign, outside: r.platform[name]}
 		}
 	}
 	for _, pkg := range r.open {

@@ -31,6 +31,7 @@ type Scope struct {
 	about graph.Ref
 
 	imports   map[string]graph.Ref // by simple name; None for what the graph lacks
+	platform  map[string]bool      // the imports from the language's own library
 	open      []graph.Ref          // packages and types whose members need no qualifier
 	declared  map[string]bool      // the code's own types and methods
 	variables map[string][]binding
@@ -42,7 +43,7 @@ type Scope struct {
 func NewScope(g *graph.Graph, language string, about graph.Ref) *Scope {
 	s := &Scope{
 		g: g, java: language == "java", about: about,
-		imports: map[string]graph.Ref{}, declared: map[string]bool{}, variables: map[string][]binding{},
+		imports: map[string]graph.Ref{}, platform: map[string]bool{}, declared: map[string]bool{}, variables: map[string][]binding{},
 	}
 	for n := about; n != graph.None; n = g.Owner(n) {
 		if g.Kind(n) == graph.Type {
@@ -61,6 +62,7 @@ type value struct {
 	node      graph.Ref // its type, or the package or type that it names
 	arguments []value   // of a generic type
 	isName    bool      // it names a type or a package, and is no instance
+	outside   bool      // see [stranger]
 	others    []value   // the further results of a call
 	path      string    // the start of a qualified name
 }
@@ -128,7 +130,10 @@ func (r *reading) use(n graph.Ref, i int) {
 func (r *reading) read(i int) value {
 	switch t, open := r.list[i], r.partner[i]; {
 	case t.kind == quoted && r.java:
-		return r.typeNamed("java.lang.String", nil)
+		if v := r.typeNamed("java.lang.String", nil); v.state == known {
+			return v
+		}
+		return stranger
 	case t.kind == word && (r.text(i-1) == "." || r.text(i-1) == "::"):
 		return r.readSelector(r.value(i-2), i)
 	case t.kind == word && r.text(i-1) == ">" && r.text(r.partner[i-1]-1) == ".": // List.<T>of
@@ -155,6 +160,9 @@ func (r *reading) readBracket(open, end int) value {
 		for _, last := range r.items(open) {
 			before.arguments = append(before.arguments, r.value(last).instance())
 		}
+		if before.arguments == nil { // those of a diamond could be any
+			before.arguments = []value{{state: unknown}}
+		}
 		return before
 	case "]": // an array is taken for its element
 		return before
@@ -165,6 +173,9 @@ func (r *reading) readBracket(open, end int) value {
 		return value{}
 	}
 	if previous := r.text(open - 1); r.isWord(open-1) && previous != "return" || previous == ">" && r.partner[open-1] >= 0 || previous == "]" {
+		if before.outside && !before.isName && r.mayPassLibrary(open) {
+			return value{}
+		}
 		return before.instance() // of a call
 	}
 	if cast := r.closes(open + 1); r.java && r.value(cast-1).isName {
@@ -181,14 +192,22 @@ func (r *reading) readSelector(receiver value, i int) value {
 		member = r.member(receiver.node, i)
 	case receiver.path != "" && r.java:
 		path := receiver.path + "." + r.text(i)
-		if member = r.g.Find(path); member == graph.None && r.text(i+1) != "(" {
+		member = r.g.Find(path)
+		if member == graph.None && isCapitalised(r.text(i)) && r.isPlatform(path) {
+			return value{state: foreign, isName: true, outside: true}
+		}
+		if member == graph.None && r.text(i+1) != "(" {
 			return value{path: path}
 		}
 	}
 	if member == graph.None && receiver.state <= unknown {
 		member = r.guess(i)
 	}
-	return r.readMember(member, receiver, i)
+	v := r.readMember(member, receiver, i)
+	if v.state <= unknown && v.path == "" && len(v.others) == 0 && (member == graph.None || r.g.Flags(member).Has(graph.External)) {
+		return r.strangeMember(receiver, i)
+	}
+	return v
 }
 
 // readMember records the use of the node, if any, that the name at i stands for, and returns its value.

@@ -54,6 +54,14 @@ func TestJava(t *testing.T) {
 		{"import other.Isbn;\nIsbn.isValid(s)", ""},
 		{`Isbn.isValid(s); class Isbn { static boolean isValid(String s) {} }`, ""},
 		{`Unknown catalog = f(); catalog.size();`, ""},
+		{`Catalog c; System.out.size(); java.lang.System.err.size(); Other.INSTANCE.size(); var o = System.out; o.size();`, ""},
+		{`Catalog c; java.util.BitSet b; b.size(); "a".chars().size(); new java.lang.StringBuilder().append("a").append(1).size()`, ""},
+		{"import java.util.BitSet;\nCatalog c; new BitSet().get(0, 1).size(); Table.Cell<A> e; e.size()", ""},
+		// What is outside can hand back what is the library's.
+		{`Book b; java.util.Objects.requireNonNull(b).getTitle()`, "Book#getTitle()"},
+		{`Book b; new java.util.ArrayDeque<>(all).peek().getTitle(); Other.class.cast(x).getIsbn()`, "Book#getTitle() Book#getIsbn()"},
+		{`java.util.Deque<Book> all; all.peek().getTitle()`, "Book#getTitle()"},
+		{`class Main { Book b = Main.FIRST.getTitle(); Helper.book().getIsbn(); }`, "Book#getTitle() Book#getIsbn()"},
 		{`/* Isbn.isValid(s) */ print("Isbn.isValid(s)"); // Isbn.isValid(s)`, ""},
 	} {
 		if got := members(NewScope(g, "java", graph.None), c[0], "org.shelf"); got != c[1] {
@@ -74,6 +82,8 @@ func TestGo(t *testing.T) {
 		{`x.(*shelf.Cache).Len(); new(policy.LRU).Touch(k)`, "Cache.Len policy.LRU.Touch"},
 		{`cache.Clear(); x.PutWithTTL(k, v, t)`, "Cache.Clear Cache.PutWithTTL"},
 		{"import \"other/policy\"\npolicy.NewLRU(); x.Len()", ""},
+		{"import \"flag\"\nvar c shelf.Cache\nflag.CommandLine.Len(); flag.Lookup(\"a\").Len()", ""},
+		{"import \"slices\"\nvar c shelf.Cache\nslices.MaxFunc(all, f).Len()", "Cache.Len"},
 	} {
 		if got := members(NewScope(g, "go", graph.None), c[0], "example.com/shelf"); got != c[1] {
 			t.Errorf("%s\n got %s\nwant %s", c[0], got, c[1])
