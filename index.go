@@ -143,7 +143,7 @@ func (ix *Index) rankOptions() (opts rank.Options, err error) {
 		if opts.Weights, err = os.ReadFile(path); err != nil {
 			return opts, fmt.Errorf("cannot read the weights: %w", err)
 		}
-		if err := checkWeights(opts.Weights); err != nil {
+		if err := rank.CheckWeights(opts.Weights); err != nil {
 			return opts, fmt.Errorf("%s: %w", path, err)
 		}
 	}
@@ -152,13 +152,4 @@ func (ix *Index) rankOptions() (opts rank.Options, err error) {
 		cache.Touch(opts.CacheDir)
 	}
 	return opts, nil
-}
-
-// checkWeights tries weights on an empty graph, where nothing else can be at fault.
-func checkWeights(weights []byte) error {
-	empty, err := new(graph.Builder).Build()
-	if err == nil {
-		_, err = rank.Build(context.Background(), empty, rank.Options{Weights: weights})
-	}
-	return err
 }

@@ -68,6 +68,12 @@ type Index struct {
 	examples exampleParts
 }
 
+// CheckWeights says why weights cannot serve as [Options.Weights], or returns nil.
+func CheckWeights(weights []byte) error {
+	_, err := fused.ParseWeights(weights)
+	return err
+}
+
 func newIndex(opts Options) (*Index, error) {
 	weights, err := fused.ParseWeights(opts.Weights)
 	if err != nil {

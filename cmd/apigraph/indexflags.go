@@ -54,7 +54,7 @@ func addBuildFlags(cmd *cobra.Command) *indexFlags {
 	flags.StringVar(&f.library, "library", "", "the `NAME` of the library in Neo4j")
 	choiceFlag(cmd, &opts.Scope, "scope", "what is ranked (default: all for a folder, else api)", "api", "all")
 	flags.BoolVar(&opts.Deps, "deps", false, "index the dependencies too; only this flag downloads a project's dependencies, and no build script is run")
-	flags.StringArrayVar(&opts.Examples, "examples", nil, "add a `DIR` of example files; may be repeated")
+	flags.StringArrayVar(&opts.Examples, "examples", nil, "add a `DIR` of example files, or one file; may be repeated")
 	flags.StringVar(&opts.Model, "model", "", "the sentence model: a Hugging Face `NAME`, a folder, or none (default: all-MiniLM-L6-v2)")
 	flags.StringVar(&opts.WordVectors, "word-vectors", "", "find synonyms with a GloVe or word2vec `FILE`")
 	flags.StringVar(&opts.Encoding, "encoding", "", "the `CHARSET` of source files (default: detected)")
