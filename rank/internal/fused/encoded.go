@@ -168,5 +168,6 @@ func (q *question) shortlistSignals(r *row, d corpus.Doc) {
 	r.put("sentence.duplicate", q.encoded[d].family)
 	r.put("sentence.whole-doc", q.encoded[d].gain)
 	r.put("sentence.type", indicator(q.c.Kind(d) == graph.Type)*q.encoded[d].own)
+	r.put("sentence.field", indicator(q.c.Kind(d) == graph.Field)*q.encoded[d].own)
 	r.put("undocumented.sentence", indicator(q.c.Length(corpus.Summary, describer(q.c, d)) == 0)*q.encoded[d].own)
 }

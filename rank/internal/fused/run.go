@@ -23,7 +23,7 @@ type quota struct {
 
 var (
 	poolQuota      = quota{ofKind: byKind{graph.Package: 10, graph.Type: 80, graph.Method: 300, graph.Field: 60}, ofFamily: 12}
-	shortlistQuota = quota{any: 44, ofKind: byKind{graph.Type: 12, graph.Method: 44}, ofFamily: 4}
+	shortlistQuota = quota{any: 44, ofKind: byKind{graph.Type: 12, graph.Method: 44, graph.Field: 6}, ofFamily: 4}
 	// Of these the model reads more than the first sentence.
 	finalQuota = quota{any: 12, ofKind: byKind{graph.Type: 4, graph.Method: 14}, ofFamily: 4}
 )

@@ -23,6 +23,7 @@ func (q *question) poolSignals(r *row, d corpus.Doc) {
 	q.shapeSignals(r, d)
 	q.roleSignals(r, d)
 	q.constructorSignals(r, d)
+	q.fieldSignals(r, d)
 }
 
 func (q *question) passageSignals(r *row, d corpus.Doc) {
