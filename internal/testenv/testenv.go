@@ -6,7 +6,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"testing"
 )
 
@@ -48,7 +47,15 @@ func Network(tb testing.TB) {
 }
 
 // Path returns the path of a file of this repository, given from its root with slashes.
-func Path(name string) string {
-	_, file, _, _ := runtime.Caller(0)
-	return filepath.Join(filepath.Dir(file), "..", "..", filepath.FromSlash(name))
-}
+func Path(name string) string { return filepath.Join(root, filepath.FromSlash(name)) }
+
+// root is found from the folder that a test starts in, as a binary built with -trimpath does not know its sources.
+var root = func() string {
+	dir, _ := os.Getwd()
+	for ; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			break
+		}
+	}
+	return dir
+}()
