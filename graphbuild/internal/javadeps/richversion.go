@@ -2,7 +2,6 @@ package javadeps
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 )
 
@@ -26,11 +25,11 @@ func (v richVersion) choice() string {
 	return demand
 }
 
-var versionRule = regexp.MustCompile(`^(?:it\.)?(strictly|require|prefer)\b[\s(]*(?:"((?:\$\{[^}]*\}|[^"])*)"|'([^']*)'|([\w.]+))`)
+var versionRule = lazyPattern(`^(?:it\.)?(strictly|require|prefer)\b[\s(]*(?:"((?:\$\{[^}]*\}|[^"])*)"|'([^']*)'|([\w.]+))`)
 
 // read notes what a statement such as strictly("1") says.
 func (v *richVersion) read(text string) {
-	if m := versionRule.FindStringSubmatch(text); m != nil {
+	if m := versionRule().FindStringSubmatch(text); m != nil {
 		parts := map[string]*string{"strictly": &v.strictly, "require": &v.require, "prefer": &v.prefer}
 		*parts[m[1]] = cmp.Or(m[2], m[3], "${"+m[4]+"}")
 	}

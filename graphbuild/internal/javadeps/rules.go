@@ -2,7 +2,6 @@ package javadeps
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -13,16 +12,16 @@ import (
 // its own block, and those that a script sets on configurations.
 
 var (
-	excludeRule    = regexp.MustCompile(`(?s)\bexclude\b(.*)`)
-	excludeByName  = regexp.MustCompile(`\b(group|module)["']?\s*(?:[:=]|to\b)\s*(?:["']([\w.*-]+)["'])?`)
-	excludeByPlace = regexp.MustCompile(`^\s*\(\s*"([\w.*-]+)"\s*(?:\)|,\s*(?:"([\w.*-]+)"|module\b))`)
-	transitiveRule = regexp.MustCompile(`\b(?:transitive|isTransitive|setTransitive)[\s=:(]+(true|false)\b`)
-	forcedRule     = regexp.MustCompile(`\b(?:force|isForce|setForce)[\s=:(]+true\b`)
-	forceRule      = regexp.MustCompile(`(?s)\b(?:force|forcedModules|setForcedModules)\b(.*)`)
-	condition      = regexp.MustCompile(`(?:^|->\s*)(?:if|else|when|switch)\b|\.matching\b`)
-	selector       = regexp.MustCompile(`^\W*(?:(?:named|getByName|findByName|val)\W+)?(\w*)`)
+	excludeRule    = lazyPattern(`(?s)\bexclude\b(.*)`)
+	excludeByName  = lazyPattern(`\b(group|module)["']?\s*(?:[:=]|to\b)\s*(?:["']([\w.*-]+)["'])?`)
+	excludeByPlace = lazyPattern(`^\s*\(\s*"([\w.*-]+)"\s*(?:\)|,\s*(?:"([\w.*-]+)"|module\b))`)
+	transitiveRule = lazyPattern(`\b(?:transitive|isTransitive|setTransitive)[\s=:(]+(true|false)\b`)
+	forcedRule     = lazyPattern(`\b(?:force|isForce|setForce)[\s=:(]+true\b`)
+	forceRule      = lazyPattern(`(?s)\b(?:force|forcedModules|setForcedModules)\b(.*)`)
+	condition      = lazyPattern(`(?:^|->\s*)(?:if|else|when|switch)\b|\.matching\b`)
+	selector       = lazyPattern(`^\W*(?:(?:named|getByName|findByName|val)\W+)?(\w*)`)
 	// onClasspath matches the configurations that the project's code is compiled or run with, and not those of tools.
-	onClasspath = regexp.MustCompile(`^(?:` + configurationName + `|\w*(?:[cC]ompile|[rR]untime)Classpath)$`)
+	onClasspath = lazyPattern(`^(?:` + configurationName + `|\w*(?:[cC]ompile|[rR]untime)Classpath)$`)
 )
 
 // everything is the exclusion that leaves a library without its dependencies.
@@ -43,10 +42,10 @@ func dependencyRulesOf(s statement) (rules dependencyRules) {
 		if e, ok := exclusionIn(s.head); ok {
 			rules.excludes = append(rules.excludes, e)
 		}
-		if m := transitiveRule.FindStringSubmatch(s.head); m != nil {
+		if m := transitiveRule().FindStringSubmatch(s.head); m != nil {
 			rules.transitive = m[1]
 		}
-		rules.forced = rules.forced || forcedRule.MatchString(s.head)
+		rules.forced = rules.forced || forcedRule().MatchString(s.head)
 		for _, inner := range s.body {
 			read(inner)
 		}
@@ -57,17 +56,17 @@ func dependencyRulesOf(s statement) (rules dependencyRules) {
 
 // exclusionIn reads a call of exclude. One with a computed part is passed over, since the rest of it would match too much.
 func exclusionIn(text string) (e maven.Artifact, ok bool) {
-	call := excludeRule.FindStringSubmatch(text)
+	call := excludeRule().FindStringSubmatch(text)
 	if call == nil {
 		return e, false
 	}
 	parts := map[string]string{}
-	if m := excludeByPlace.FindStringSubmatch(call[1]); m != nil {
+	if m := excludeByPlace().FindStringSubmatch(call[1]); m != nil {
 		parts["group"], parts["module"] = m[1], m[2]
 	} else if strings.HasPrefix(strings.TrimLeft(call[1], "( "), `"$`) {
 		return e, false
 	}
-	for _, m := range excludeByName.FindAllStringSubmatch(call[1], -1) {
+	for _, m := range excludeByName().FindAllStringSubmatch(call[1], -1) {
 		if parts[m[1]] = m[2]; m[2] == "" {
 			return e, false
 		}
@@ -99,10 +98,10 @@ type exclusion struct {
 
 // readConfigurations reads what follows the word "configurations". The target is the configuration that it has named so far.
 func (g *gradleBuild) readConfigurations(s statement, owner projects, target string) {
-	if condition.MatchString(s.head) {
+	if condition().MatchString(s.head) {
 		return
 	}
-	target = cmp.Or(target, selector.FindStringSubmatch(s.head)[1])
+	target = cmp.Or(target, selector().FindStringSubmatch(s.head)[1])
 	isAll := slices.Contains([]string{"all", "configureEach", "each", "forEach"}, target)
 	if e, ok := exclusionIn(s.head); ok {
 		rule := exclusion{e, owner, target}
@@ -112,10 +111,10 @@ func (g *gradleBuild) readConfigurations(s statement, owner projects, target str
 		g.exclusions = append(g.exclusions, rule)
 	}
 	// Unlike an exclusion, this is not inherited, so on one configuration it leaves some classpath whole.
-	if m := transitiveRule.FindStringSubmatch(s.head); m != nil && m[1] == "false" && isAll {
+	if m := transitiveRule().FindStringSubmatch(s.head); m != nil && m[1] == "false" && isAll {
 		g.exclusions = append(g.exclusions, exclusion{pattern: everything, owner: owner})
 	}
-	if m := forceRule.FindStringSubmatch(s.head); m != nil && (isAll || onClasspath.MatchString(target)) {
+	if m := forceRule().FindStringSubmatch(s.head); m != nil && (isAll || onClasspath().MatchString(target)) {
 		libraries, _ := g.librariesIn(m[1])
 		for _, l := range libraries {
 			g.force(g.take(l))

@@ -3,7 +3,6 @@ package javadeps
 import (
 	"cmp"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -13,13 +12,13 @@ import (
 const configurationName = `(?:api|implementation|compile|compileOnly|compileOnlyApi|runtimeOnly|mavenBom|\w+(?:Api|Implementation|Compile|CompileOnly|RuntimeOnly))`
 
 var (
-	declaration   = regexp.MustCompile(`(?s)\b(` + configurationName + `)["']?(?:\s*\(\s*|[ \t]+)(.*)`)
-	literal       = regexp.MustCompile(`["']([\w.-]+):([\w.-]+)(?::((?:\$\{[^}]*\}|[^"':@])*))?([^"'\n]*)["']`)
-	named         = regexp.MustCompile(`group\s*[:=]\s*["']([\w.-]+)["']\s*,\s*name\s*[:=]\s*["']([\w.-]+)["'](?:\s*,\s*version\s*[:=]\s*(?:["']([^"']+)["']|([\w.]+)))?`)
-	accessor      = regexp.MustCompile(`\w+(?:\.\w+)+`)
-	repositoryURL = regexp.MustCompile(`\bmaven\s*(?:\{[^{}]*?\b(?:url|setUrl)\b[\s=(]*|\(\s*(?:url\s*=\s*)?)(?:uri\()?["'](https://[^"'$]+)["']`)
+	declaration   = lazyPattern(`(?s)\b(` + configurationName + `)["']?(?:\s*\(\s*|[ \t]+)(.*)`)
+	literal       = lazyPattern(`["']([\w.-]+):([\w.-]+)(?::((?:\$\{[^}]*\}|[^"':@])*))?([^"'\n]*)["']`)
+	named         = lazyPattern(`group\s*[:=]\s*["']([\w.-]+)["']\s*,\s*name\s*[:=]\s*["']([\w.-]+)["'](?:\s*,\s*version\s*[:=]\s*(?:["']([^"']+)["']|([\w.]+)))?`)
+	accessor      = lazyPattern(`\w+(?:\.\w+)+`)
+	repositoryURL = lazyPattern(`\bmaven\s*(?:\{[^{}]*?\b(?:url|setUrl)\b[\s=(]*|\(\s*(?:url\s*=\s*)?)(?:uri\()?["'](https://[^"'$]+)["']`)
 	// opening is the start of a statement that says what the rest of it is about.
-	opening = regexp.MustCompile(`^(?:(?:project|rootProject|it|dependencies)\.)*` +
+	opening = lazyPattern(`^(?:(?:project|rootProject|it|dependencies)\.)*` +
 		`(?:(buildscript|pluginManagement|allprojects|subprojects|constraints|configurations)\b|project\s*\(\s*["']:?([\w:.-]+)["']\s*\))`)
 )
 
@@ -42,7 +41,7 @@ func (g *gradleBuild) readScript(file, text string) {
 		owner = allProjects // which of them apply it is not known
 	}
 	g.readBlock(statementsOf(text), setting{owner: owner})
-	for _, m := range repositoryURL.FindAllStringSubmatch(text, -1) {
+	for _, m := range repositoryURL().FindAllStringSubmatch(text, -1) {
 		g.needs.Repositories = append(g.needs.Repositories, m[1])
 	}
 }
@@ -50,7 +49,7 @@ func (g *gradleBuild) readScript(file, text string) {
 func (g *gradleBuild) readBlock(block []statement, outer setting) {
 	for _, s := range block {
 		in := outer
-		switch m := opening.FindStringSubmatch(s.head); {
+		switch m := opening().FindStringSubmatch(s.head); {
 		case m == nil:
 		case m[1] == "buildscript", m[1] == "pluginManagement": // needs of the build itself
 			continue
@@ -64,7 +63,7 @@ func (g *gradleBuild) readBlock(block []statement, outer setting) {
 		default:
 			in.owner = projects{folder: strings.ReplaceAll(m[2], ":", "/"), itself: true}
 		}
-		if m := declaration.FindStringSubmatch(s.head); m != nil {
+		if m := declaration().FindStringSubmatch(s.head); m != nil {
 			g.declare(m[1], statement{m[2], s.body}, in)
 		}
 		g.readBlock(s.body, in)
@@ -102,16 +101,16 @@ func (g *gradleBuild) declare(configuration string, s statement, in setting) {
 
 // librariesIn returns those that some arguments name, and whether a catalog has any of them.
 func (g *gradleBuild) librariesIn(arguments string) (all []library, byAlias bool) {
-	for _, m := range literal.FindAllStringSubmatch(arguments, -1) {
+	for _, m := range literal().FindAllStringSubmatch(arguments, -1) {
 		all = append(all, library{group: m[1], name: m[2], version: plainVersion(m[3]), fileOnly: strings.Contains(m[4], "@")})
 	}
-	for _, m := range named.FindAllStringSubmatch(arguments, -1) {
+	for _, m := range named().FindAllStringSubmatch(arguments, -1) {
 		if m[4] != "" {
 			m[3] = "${" + m[4] + "}"
 		}
 		all = append(all, library{group: m[1], name: m[2], version: plainVersion(m[3])})
 	}
-	for _, name := range accessor.FindAllString(arguments, -1) {
+	for _, name := range accessor().FindAllString(arguments, -1) {
 		libraries, ok := g.aliases[strings.TrimSuffix(name, ".get")]
 		all, byAlias = append(all, libraries...), byAlias || ok
 	}
