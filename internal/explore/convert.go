@@ -94,7 +94,7 @@ func (c *Converter) Predeclares(name string) bool {
 
 // Assignable reports whether a value of one erased type is one of another as it is.
 func (c *Converter) Assignable(from, to string) bool {
-	return from == to || c.Knows(from) && c.Knows(to) && slices.Contains(c.types[c.numbers[from]].supers, c.numbers[to])
+	return from == to || c.Knows(from) && c.Knows(to) && c.isA(c.numbers[from], c.numbers[to])
 }
 
 func (c *Converter) number(erased string) int32 {

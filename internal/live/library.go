@@ -119,11 +119,16 @@ func (l *library) follow(ctx context.Context) {
 		var cost time.Duration
 		switch cost, err = l.check(ctx, &background); {
 		case err == nil:
-			pause = min(max(pollEvery, pollPause*cost), maxBackoff)
+			pause = pauseAfter(cost)
 		case ctx.Err() == nil && l.current != nil && (!asked || !failedBefore):
 			progress.Noticef(ctx, "answering from the last good index, which may be out of date: %v", err)
 		}
 	}
+}
+
+// pauseAfter returns how long to wait for the next poll, after one that took so long.
+func pauseAfter(cost time.Duration) time.Duration {
+	return min(max(pollEvery, pollPause*cost), maxBackoff)
 }
 
 // check updates the index if it is stale. Its cost is the time spent other than on an update that succeeded.

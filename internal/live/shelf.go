@@ -103,7 +103,7 @@ func (s *Shelf) followListing() {
 		}
 		start := time.Now()
 		_, _ = s.Libraries(s.ctx) // each open library tells of a store that is out of reach
-		pause = min(max(pollEvery, pollPause*time.Since(start)), maxBackoff)
+		pause = pauseAfter(time.Since(start))
 	}
 }
 
